@@ -16,7 +16,8 @@
     <ortools.version>9.15.6755</ortools.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <surefire.version>3.5.4</surefire.version>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <!-- Records of arrays carry the dense market and are never compared. -->
+    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
     <!-- The folder of outside data sets. Tests that need them are skipped without it. -->
     <berth.shared/>
   </properties>

@@ -1,0 +1,134 @@
+package dev.berth.market;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * Gives each distinct byte string a handle, counting from 0. A string of up to seven bytes is its own key, so looking
+ * it up touches one cache line. The hash is salted, so input cannot be crafted to collide.
+ */
+final class IdTable {
+    private static final int LONGEST_INLINE = 7;
+
+    private final long salt = ThreadLocalRandom.current().nextLong() | 1;
+    private final IntList starts = new IntList();
+    private byte[] bytes = new byte[256];
+    /** Open addressing: a key at each even index, its handle after it. Key 0 marks a free cell. */
+    private long[] cells = new long[64];
+
+    private int longest;
+
+    IdTable() {
+        starts.add(0);
+    }
+
+    int count() {
+        return starts.size() - 1;
+    }
+
+    String text(int handle) {
+        return new String(bytes, starts.get(handle), length(handle), UTF_8);
+    }
+
+    int intern(byte[] source, int from, int to) {
+        long key = key(source, from, to);
+        int cell = firstCell(key);
+        while (cells[cell] != 0) {
+            if (cells[cell] == key) {
+                int handle = (int) cells[cell + 1];
+                if (key > 0 || Arrays.equals(bytes, starts.get(handle), starts.get(handle + 1), source, from, to)) {
+                    return handle;
+                }
+            }
+            cell = (cell + 2) & (cells.length - 1);
+        }
+        return insert(cell, key, source, from, to);
+    }
+
+    /** All handles, in the order of their bytes. */
+    int[] sortedHandles() {
+        int[] handles = new int[count()];
+        for (int handle = 0; handle < handles.length; handle++) {
+            handles[handle] = handle;
+        }
+        ByteSort.sort(
+                handles,
+                0,
+                handles.length,
+                longest,
+                (handle, offset) -> ByteSort.word(bytes, starts.get(handle), starts.get(handle + 1), offset));
+        return handles;
+    }
+
+    Ids toIds(int[] sortedHandles, Map<Integer, String> otherSpellings) {
+        byte[] sorted = new byte[starts.get(count())];
+        int[] sortedStarts = new int[count() + 1];
+        for (int index = 0; index < sortedHandles.length; index++) {
+            int handle = sortedHandles[index];
+            System.arraycopy(bytes, starts.get(handle), sorted, sortedStarts[index], length(handle));
+            sortedStarts[index + 1] = sortedStarts[index] + length(handle);
+        }
+        return new Ids(sorted, sortedStarts, otherSpellings);
+    }
+
+    private int length(int handle) {
+        return starts.get(handle + 1) - starts.get(handle);
+    }
+
+    /** Positive for a short string, which it spells out; negative for a long one, which it hashes. */
+    private long key(byte[] source, int from, int to) {
+        long key = 1;
+        if (to - from <= LONGEST_INLINE) {
+            for (int at = from; at < to; at++) {
+                key = key << 8 | (source[at] & 0xFF);
+            }
+            return key;
+        }
+        for (int at = from; at < to; at++) {
+            key = Long.rotateLeft((key + source[at]) * salt, 29);
+        }
+        return key | Long.MIN_VALUE;
+    }
+
+    private int firstCell(long key) {
+        long mixed = key * salt;
+        mixed = (mixed ^ mixed >>> 32) * 0x9E3779B97F4A7C15L;
+        return (int) (mixed >>> 32) & (cells.length - 2);
+    }
+
+    private int insert(int cell, long key, byte[] source, int from, int to) {
+        int handle = count();
+        int start = starts.get(handle);
+        int end = start + to - from;
+        if (end > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(end, start + (start >> 1)));
+        }
+        System.arraycopy(source, from, bytes, start, to - from);
+        starts.add(end);
+        longest = Math.max(longest, to - from);
+        cells[cell] = key;
+        cells[cell + 1] = handle;
+        if (4 * count() > cells.length) {
+            grow();
+        }
+        return handle;
+    }
+
+    private void grow() {
+        long[] old = cells;
+        cells = new long[2 * old.length];
+        for (int from = 0; from < old.length; from += 2) {
+            if (old[from] != 0) {
+                int cell = firstCell(old[from]);
+                while (cells[cell] != 0) {
+                    cell = (cell + 2) & (cells.length - 1);
+                }
+                cells[cell] = old[from];
+                cells[cell + 1] = old[from + 1];
+            }
+        }
+    }
+}

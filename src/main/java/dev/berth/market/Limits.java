@@ -1,0 +1,17 @@
+package dev.berth.market;
+
+/**
+ * The largest input that is accepted.
+ *
+ * @param agents the most agents, and the most hospitals
+ * @param listEntries the most entries in all lists together
+ * @param bytes the most bytes of input, after unpacking
+ * @param capacity the largest capacity, and the largest size before scaling
+ * @param scaledSize the largest size after dividing all sizes by their greatest common divisor
+ */
+public record Limits(int agents, int listEntries, long bytes, int capacity, int scaledSize) {
+    public static final Limits DEFAULT = new Limits(2_000_000, 50_000_000, 1L << 30, 1_000_000_000, 10_000);
+
+    /** The code of every refusal for passing a limit. */
+    public static final String EXCEEDED = "limit-exceeded";
+}

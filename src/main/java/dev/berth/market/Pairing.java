@@ -1,0 +1,242 @@
+package dev.berth.market;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Finds the pairs that both sides list, and warns of every entry that is dropped. Linear, but for the master list. */
+final class Pairing {
+    private static final int NONE = -1;
+    private static final int TAKEN = -2;
+
+    private final Members members;
+    private final Lists agentLists;
+    private final Lists hospitalLists;
+    private final Lists masterList;
+    private final Findings findings;
+
+    /** Each hospital's applicants in the order of their ids: the agent in the high half, its entry in the low one. */
+    private final long[] applications;
+
+    private final int[] firstApplication;
+    /** For the hospital at hand, the entry by which each agent lists it. */
+    private final int[] entryOfAgent;
+    /** For each agent, its entry in the master list; empty without one. */
+    private final int[] masterEntry;
+    /** The same with each tie counted once. */
+    private final int[] masterTier;
+
+    private final int[] slotOfEntry;
+    private final int[] agentAt;
+    private final BitSet tiedSlots = new BitSet();
+    private int slots;
+    private int lastTier;
+
+    Pairing(Members members, Lists agentLists, Lists hospitalLists, Lists masterList, Findings findings) {
+        this.members = members;
+        this.agentLists = agentLists;
+        this.hospitalLists = hospitalLists;
+        this.masterList = masterList;
+        this.findings = findings;
+        int agents = members.sizes().length;
+        applications = new long[agentLists.entryCount()];
+        firstApplication = new int[members.capacities().length + 1];
+        entryOfAgent = filled(agents);
+        masterEntry = filled(masterList.isGiven(0) ? agents : 0);
+        masterTier = new int[masterEntry.length];
+        slotOfEntry = filled(agentLists.entryCount());
+        agentAt = new int[agentLists.entryCount()];
+    }
+
+    Market market() {
+        groupApplications();
+        indexMasterList();
+        int[] firstSlot = new int[firstApplication.length];
+        for (int hospital = 0; hospital + 1 < firstSlot.length; hospital++) {
+            fillSlots(hospital);
+            firstSlot[hospital + 1] = slots;
+        }
+        Market market = numberPairs(firstSlot);
+        warnOfOversizedAgents(market);
+        return market;
+    }
+
+    private void groupApplications() {
+        for (int hospital : agentLists.entries) {
+            firstApplication[hospital + 1]++;
+        }
+        for (int hospital = 1; hospital < firstApplication.length; hospital++) {
+            firstApplication[hospital] += firstApplication[hospital - 1];
+        }
+        int[] next = firstApplication.clone();
+        for (int agent = 0; agent < entryOfAgent.length; agent++) {
+            for (int entry = agentLists.start(agent); entry < agentLists.end(agent); entry++) {
+                applications[next[agentLists.target(entry)]++] = (long) agent << 32 | entry;
+            }
+        }
+    }
+
+    private void indexMasterList() {
+        int tier = 0;
+        for (int entry = 0; entry < masterList.entryCount(); entry++) {
+            int agent = masterList.target(entry);
+            tier += masterList.isTiedWithPrevious(entry) ? 0 : 1;
+            if (masterEntry[agent] == NONE) {
+                masterEntry[agent] = entry;
+                masterTier[agent] = tier;
+            } else {
+                warnOfRepeat("the master list", Text.quote(members.agents().id(agent)));
+            }
+        }
+    }
+
+    private void fillSlots(int hospital) {
+        int from = firstApplication[hospital];
+        int to = firstApplication[hospital + 1];
+        for (int i = from; i < to; i++) {
+            int agent = (int) (applications[i] >> 32);
+            if (entryOfAgent[agent] == NONE) {
+                entryOfAgent[agent] = (int) applications[i];
+            } else {
+                warnOfRepeat(agentName(agent), hospitalName(hospital));
+            }
+        }
+        lastTier = NONE;
+        if (hospitalLists.isGiven(hospital)) {
+            followOwnList(hospital);
+        } else {
+            followMasterList(from, to);
+        }
+        for (int i = from; i < to; i++) {
+            int agent = (int) (applications[i] >> 32);
+            if (entryOfAgent[agent] >= 0) {
+                warnOfOneSided(agent, hospital, true);
+            }
+            entryOfAgent[agent] = NONE;
+        }
+        for (int entry = hospitalLists.start(hospital); entry < hospitalLists.end(hospital); entry++) {
+            entryOfAgent[hospitalLists.target(entry)] = NONE;
+        }
+    }
+
+    private void followOwnList(int hospital) {
+        int tier = 0;
+        for (int entry = hospitalLists.start(hospital); entry < hospitalLists.end(hospital); entry++) {
+            int agent = hospitalLists.target(entry);
+            tier += hospitalLists.isTiedWithPrevious(entry) ? 0 : 1;
+            if (entryOfAgent[agent] >= 0) {
+                addSlot(agent, tier);
+            } else if (entryOfAgent[agent] == TAKEN) {
+                warnOfRepeat(hospitalName(hospital), agentName(agent));
+            } else {
+                entryOfAgent[agent] = TAKEN;
+                warnOfOneSided(agent, hospital, false);
+            }
+        }
+    }
+
+    /** Without a master list, all applicants are in one tier. */
+    private void followMasterList(int from, int to) {
+        boolean ranked = masterList.isGiven(0);
+        long[] applicants = new long[to - from];
+        for (int i = from; i < to; i++) {
+            int agent = (int) (applications[i] >> 32);
+            applicants[i - from] = (long) (ranked ? masterEntry[agent] : 0) << 32 | agent;
+        }
+        Arrays.sort(applicants);
+        for (long applicant : applicants) {
+            int agent = (int) applicant;
+            if (applicant >= 0 && entryOfAgent[agent] >= 0) {
+                addSlot(agent, ranked ? masterTier[agent] : 0);
+            }
+        }
+    }
+
+    private void addSlot(int agent, int tier) {
+        if (tier == lastTier) {
+            tiedSlots.set(slots);
+        }
+        lastTier = tier;
+        slotOfEntry[entryOfAgent[agent]] = slots;
+        entryOfAgent[agent] = TAKEN;
+        agentAt[slots++] = agent;
+    }
+
+    private Market numberPairs(int[] firstSlot) {
+        boolean allKept = slots == agentLists.entryCount();
+        int[] firstPair = new int[entryOfAgent.length + 1];
+        // With nothing dropped a pair's number is its entry's, so the arrays are shared and rewritten unchanged.
+        int[] hospitalOf = allKept ? agentLists.entries : new int[slots];
+        int[] slotOf = allKept ? slotOfEntry : new int[slots];
+        int[] pairAt = new int[slots];
+        int[] choices = new int[slots];
+        BitSet tiedPairs = new BitSet();
+        int pair = 0;
+        for (int agent = 0; agent < entryOfAgent.length; agent++) {
+            int choice = 0;
+            for (int entry = agentLists.start(agent); entry < agentLists.end(agent); entry++) {
+                choice += agentLists.isTiedWithPrevious(entry) ? 0 : 1;
+                if (slotOfEntry[entry] != NONE) {
+                    if (pair > firstPair[agent] && choices[pair - 1] == choice) {
+                        tiedPairs.set(pair);
+                    }
+                    hospitalOf[pair] = agentLists.target(entry);
+                    slotOf[pair] = slotOfEntry[entry];
+                    pairAt[slotOf[pair]] = pair;
+                    choices[pair++] = choice;
+                }
+            }
+            firstPair[agent + 1] = pair;
+        }
+        return new Market(
+                members,
+                new Market.Order(firstPair, hospitalOf, slotOf, tiedPairs),
+                new Market.Order(firstSlot, allKept ? agentAt : Arrays.copyOf(agentAt, slots), pairAt, tiedSlots),
+                choices);
+    }
+
+    private void warnOfOversizedAgents(Market market) {
+        for (int agent = 0; agent < market.agentCount(); agent++) {
+            int pair = market.firstPair(agent);
+            while (pair < market.endPair(agent) && market.size(agent) > market.capacity(market.hospitalOf(pair))) {
+                pair++;
+            }
+            if (pair == market.endPair(agent) && pair > market.firstPair(agent)) {
+                int oversized = agent;
+                findings.warn(
+                        "too-large",
+                        "An agent that is larger than the capacity of each of its choices cannot be placed.",
+                        () -> agentName(oversized) + " of size " + market.size(oversized));
+            }
+        }
+    }
+
+    private void warnOfOneSided(int agent, int hospital, boolean byAgent) {
+        findings.warn(
+                "one-sided-pair",
+                "A pair that only one side lists is dropped.",
+                () -> byAgent
+                        ? "agent " + agentName(agent) + " lists " + hospitalName(hospital)
+                        : "hospital " + hospitalName(hospital) + " lists " + agentName(agent));
+    }
+
+    private void warnOfRepeat(String owner, String target) {
+        findings.warn(
+                "repeated-entry",
+                "Where a list names someone twice, the first entry counts.",
+                () -> owner + " repeats " + target);
+    }
+
+    private String agentName(int agent) {
+        return Text.quote(members.agents().id(agent));
+    }
+
+    private String hospitalName(int hospital) {
+        return Text.quote(members.hospitals().id(hospital));
+    }
+
+    private static int[] filled(int length) {
+        int[] values = new int[length];
+        Arrays.fill(values, NONE);
+        return values;
+    }
+}
