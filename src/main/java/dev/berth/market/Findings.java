@@ -1,11 +1,11 @@
 package dev.berth.market;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** Collects the problems and warnings of one input, so that they are all reported in one run. */
@@ -13,11 +13,11 @@ public final class Findings {
     private static final int MOST_EXAMPLES = 3;
 
     private final List<Problem> problems = new ArrayList<>();
-    private final Map<String, Tally> tallies = new LinkedHashMap<>();
+    private final Map<String, Tally> tallies = new TreeMap<>();
 
     private static final class Tally {
         final String sentence;
-        final Set<String> examples = new LinkedHashSet<>();
+        final NavigableSet<String> examples = new TreeSet<>();
         long count;
 
         Tally(String sentence) {
@@ -51,6 +51,15 @@ public final class Findings {
         tally.count++;
         if (tally.examples.size() < MOST_EXAMPLES) {
             tally.examples.add(example.get());
+        }
+    }
+
+    /** The same for cases that come in the order of the input, which must not decide the examples that are shown. */
+    public void warn(String code, String sentence, String example) {
+        Tally tally = tallies.computeIfAbsent(code, unused -> new Tally(sentence));
+        tally.count++;
+        if (tally.examples.add(example) && tally.examples.size() > MOST_EXAMPLES) {
+            tally.examples.pollLast();
         }
     }
 

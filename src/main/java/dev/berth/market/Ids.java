@@ -11,6 +11,12 @@ import java.util.Map;
  * order of the input's rows, nothing that is computed from them does.
  */
 public final class Ids {
+    /** The most characters of an id, in NFC. */
+    public static final int LONGEST = 200;
+
+    /** Text of lower characters alone is in NFC already. */
+    private static final char FIRST_COMBINING_MARK = 0x300;
+
     private final byte[] bytes;
     private final int[] starts;
     private final Map<Integer, String> otherSpellings;
@@ -23,7 +29,12 @@ public final class Ids {
 
     /** The form in which ids are compared. */
     public static String normalise(String id) {
-        return Normalizer.normalize(id, Normalizer.Form.NFC);
+        for (int at = 0; at < id.length(); at++) {
+            if (id.charAt(at) >= FIRST_COMBINING_MARK) {
+                return Normalizer.normalize(id, Normalizer.Form.NFC);
+            }
+        }
+        return id;
     }
 
     public int count() {
@@ -34,6 +45,27 @@ public final class Ids {
     public String id(int index) {
         String spelling = otherSpellings.isEmpty() ? null : otherSpellings.get(index);
         return spelling == null ? key(index) : spelling;
+    }
+
+    /** A buffer that holds any of these ids in UTF-8. */
+    public byte[] newBuffer() {
+        int longest = LONGEST;
+        for (String spelling : otherSpellings.values()) {
+            longest = Math.max(longest, spelling.length());
+        }
+        return new byte[4 * longest];
+    }
+
+    /** Copies {@link #id} in UTF-8 to the start of a {@link #newBuffer} and returns its length. */
+    public int copyUtf8(int index, byte[] buffer) {
+        if (!otherSpellings.isEmpty() && otherSpellings.containsKey(index)) {
+            byte[] spelling = id(index).getBytes(UTF_8);
+            System.arraycopy(spelling, 0, buffer, 0, spelling.length);
+            return spelling.length;
+        }
+        int length = starts[index + 1] - starts[index];
+        System.arraycopy(bytes, starts[index], buffer, 0, length);
+        return length;
     }
 
     /** The id in NFC. */

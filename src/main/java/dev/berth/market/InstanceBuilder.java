@@ -7,7 +7,7 @@ package dev.berth.market;
 public final class InstanceBuilder {
     private final Limits limits;
     private final Locator locator;
-    private final Findings findings = new Findings();
+    private final Findings findings;
     private final Roster agents;
     private final Roster hospitals;
     private final ListsBuilder agentLists = new ListsBuilder(this);
@@ -16,6 +16,12 @@ public final class InstanceBuilder {
     private int entries;
 
     public InstanceBuilder(Limits limits, Locator locator) {
+        this(limits, locator, new Findings());
+    }
+
+    /** For an instance within a larger input, whose other problems are reported with its own. */
+    public InstanceBuilder(Limits limits, Locator locator, Findings findings) {
+        this.findings = findings;
         this.limits = limits;
         this.locator = locator;
         this.agents = new Roster(Side.AGENT, limits, locator, findings);
@@ -41,6 +47,14 @@ public final class InstanceBuilder {
 
     public ListsBuilder hospitalLists() {
         return hospitalLists;
+    }
+
+    public Roster roster(Side side) {
+        return side == Side.AGENT ? agents : hospitals;
+    }
+
+    public ListsBuilder lists(Side side) {
+        return side == Side.AGENT ? agentLists : hospitalLists;
     }
 
     /** Takes at most one list, whose owner is 0. */

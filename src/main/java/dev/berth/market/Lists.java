@@ -42,6 +42,16 @@ public final class Lists {
         return tied.get(entry);
     }
 
+    /** Whether the entry is the first of a tie of several. */
+    public boolean opensTie(int entry) {
+        return !tied.get(entry) && tied.get(entry + 1);
+    }
+
+    /** Whether the entry is the last of a tie of several. */
+    public boolean closesTie(int entry) {
+        return tied.get(entry) && !tied.get(entry + 1);
+    }
+
     /** The count of entries in all lists. */
     public int entryCount() {
         return entries.length;

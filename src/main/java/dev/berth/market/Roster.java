@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * row that declares it.
  */
 public final class Roster {
-    private static final int LONGEST_ID = 200;
     private static final int LONGEST_NUMBER = 100;
     /** Keeps suggestions quick when a large market has many unknown ids. */
     private static final long MOST_COMPARISONS = 2_000_000;
@@ -29,6 +28,7 @@ public final class Roster {
     private final BitSet invalid = new BitSet();
     private final IntList amounts = new IntList();
     private final Map<Integer, String> otherSpellings = new HashMap<>();
+    private final byte[] ascii = new byte[Ids.LONGEST];
     private long comparisons;
 
     Roster(Side side, Limits limits, Locator locator, Findings findings) {
@@ -40,11 +40,22 @@ public final class Roster {
 
     /** The handle of the id in {@code utf8[from..to)}, which must be well-formed UTF-8. */
     public int mention(byte[] utf8, int from, int to) {
-        boolean plain = to > from && to - from <= LONGEST_ID;
+        boolean plain = to > from && to - from <= Ids.LONGEST;
         for (int at = from; at < to; at++) {
             plain &= utf8[at] >= ' ' && utf8[at] != 0x7F;
         }
         return plain ? intern(utf8, from, to) : mention(new String(utf8, from, to - from, UTF_8));
+    }
+
+    /** The handle of the id in {@code text[from..from + length)}. */
+    public int mention(char[] text, int from, int length) {
+        boolean plain = length > 0 && length <= ascii.length;
+        for (int at = 0; plain && at < length; at++) {
+            char character = text[from + at];
+            ascii[at] = (byte) character;
+            plain = character >= ' ' && character < 0x7F;
+        }
+        return plain ? intern(ascii, 0, length) : mention(new String(text, from, length));
     }
 
     /** The handle of an id. An invalid id gets one too, and is reported where it is declared or listed. */
@@ -103,7 +114,7 @@ public final class Roster {
             comparisons += table.count();
             String typed = table.text(handle);
             // A blank of the longest length is close to nothing, so it stands in for ids that cannot be meant.
-            String far = " ".repeat(LONGEST_ID + 3);
+            String far = " ".repeat(Ids.LONGEST + 3);
             remedy = Spelling.suggest(
                     typed, table.count(), i -> declared.get(i) && !invalid.get(i) ? table.text(i) : far, remedy);
         }
@@ -156,7 +167,7 @@ public final class Roster {
             }
             at += Character.charCount(character);
         }
-        return length >= 1 && length <= LONGEST_ID;
+        return length >= 1 && length <= Ids.LONGEST;
     }
 
     private int declareId(String id, long place) {
@@ -179,7 +190,7 @@ public final class Roster {
     private void refuseInvalid(int handle, String where) {
         findings.refuse(
                 "invalid-id",
-                quote(handle) + " cannot be an id. Use 1 to " + LONGEST_ID
+                quote(handle) + " cannot be an id. Use 1 to " + Ids.LONGEST
                         + " characters of valid Unicode, without control characters.",
                 where);
     }

@@ -15,6 +15,10 @@ public enum Side {
         this.amount = amount;
     }
 
+    public Side other() {
+        return this == AGENT ? HOSPITAL : AGENT;
+    }
+
     public String noun() {
         return noun;
     }

@@ -1,5 +1,6 @@
 package dev.berth.market;
 
+import java.util.List;
 import java.util.Locale;
 
 /** Puts users' values into messages so that they stay short, on one line and storable. */
@@ -41,6 +42,15 @@ public final class Text {
             digits.insert(at, ',');
         }
         return digits.toString();
+    }
+
+    /** For example {@code "a", "b" or "c"}. */
+    public static String choices(List<String> words) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < words.size(); i++) {
+            text.append(i == 0 ? "" : i + 1 == words.size() ? " or " : ", ").append(quote(words.get(i)));
+        }
+        return text.toString();
     }
 
     /** For example "1 agent" or "1,200 agents". */
