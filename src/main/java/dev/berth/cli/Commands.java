@@ -1,0 +1,95 @@
+package dev.berth.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.berth.market.Spelling;
+import dev.berth.market.Text;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses the words of a command line and runs the command that they name, loading no other. */
+@Command(
+        name = "berth",
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Places applicants that need several seats and cannot be split, by preference and priority.",
+        exitCodeListHeading = "%nExit codes:%n",
+        footer = "%nStart with 'berth demo'. 'berth COMMAND --help' describes one command.")
+final class Commands {
+    static final List<String> NAMES = List.of(
+            "demo",
+            "solve",
+            "verify",
+            "explain",
+            "inspect",
+            "compare",
+            "convert",
+            "generate",
+            "up",
+            "serve",
+            "submit",
+            "audit");
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    private Commands() {}
+
+    static int execute(String[] args, Failures failures) {
+        CommandLine root = new CommandLine(new Commands());
+        for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
+            try {
+                root.addSubcommand(
+                        name,
+                        Class.forName("dev.berth.cli." + name.substring(0, 1).toUpperCase(Locale.ROOT)
+                                + name.substring(1) + "Command"));
+            } catch (ClassNotFoundException e) {
+                // A command that is not built yet is left out.
+            }
+        }
+        Map<String, String> exitCodes = new LinkedHashMap<>();
+        for (Exit exit : Exit.values()) {
+            exitCodes.put(" " + exit.code(), exit.meaning());
+        }
+        root.getCommandSpec().usageMessage().exitCodeList(exitCodes);
+        root.setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setParameterExceptionHandler((refusal, words) -> failures.badUsage(describe(refusal)))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure));
+        if (args.length == 0) {
+            root.usage(root.getErr());
+            return Exit.BAD_INPUT.code();
+        }
+        return root.execute(args);
+    }
+
+    private static String describe(ParameterException refusal) {
+        CommandLine command = refusal.getCommandLine();
+        String seeHelp = "See '" + command.getCommandSpec().qualifiedName() + " --help'.";
+        if (refusal instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0);
+            List<String> known = List.copyOf(
+                    word.startsWith("-")
+                            ? command.getCommandSpec().optionsMap().keySet()
+                            : command.getSubcommands().keySet());
+            return Text.quote(word) + " is not expected here. " + Spelling.suggest(word, known, seeHelp);
+        }
+        return String.valueOf(refusal.getMessage()).replaceFirst("\\.?$", ". ") + seeHelp;
+    }
+}
