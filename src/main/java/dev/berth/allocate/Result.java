@@ -1,0 +1,41 @@
+package dev.berth.allocate;
+
+import dev.berth.market.Warning;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to one allocation. Every claim is about the lists after the lottery.
+ *
+ * @param optimal true only when proved, among the matchings with the stability asked for
+ * @param cutShort whether the time limit or a stop request ended the search; if not, every run gives this same result
+ * @param method how the answer was found, as a kebab-case word
+ * @param seed the seed that the lottery used
+ * @param placed the matching and its figures; present exactly when the status is {@link Status#SOLVED}
+ */
+public record Result(
+        Status status,
+        boolean optimal,
+        boolean cutShort,
+        String method,
+        String seed,
+        List<Warning> warnings,
+        Timings timings,
+        @Nullable Placed placed) {
+    public Result {
+        warnings = List.copyOf(warnings);
+    }
+
+    /** The same result, with the time that the caller took to read the instance. */
+    public Result withReadMillis(double millis) {
+        return new Result(
+                status,
+                optimal,
+                cutShort,
+                method,
+                seed,
+                warnings,
+                new Timings(millis, timings.solveMillis(), timings.verifyMillis()),
+                placed);
+    }
+}
