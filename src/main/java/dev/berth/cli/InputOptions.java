@@ -72,6 +72,13 @@ final class InputOptions {
             description = "The largest size, over the greatest common divisor of all sizes. Default: 10000.")
     private int scaledSize = Limits.DEFAULT.scaledSize();
 
+    /** The input with every flag at its default. */
+    static InputOptions of(Path path) {
+        InputOptions input = new InputOptions();
+        input.path = path;
+        return input;
+    }
+
     Path path() {
         return path;
     }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonCursor {
     private static final int LONGEST_POINTER = 300;
+    private static final int LONGEST_LINE = 1000;
     private static final int MOST_OTHER_KEYS = 10_000;
 
     final JsonParser parser;
@@ -57,30 +58,31 @@ final class JsonCursor {
             }
             T value = reading.read(this);
             if (parser.nextToken() != null) {
-                throw findings.fatal("invalid-json", "More text follows the JSON" + line() + ". Give one object.", "");
+                throw findings.fatal(
+                        "invalid-json", "More text follows the JSON" + position() + ". Give one object.", "");
             }
             return value;
         } catch (StreamConstraintsException e) {
             throw findings.fatal(
                     Limits.EXCEEDED,
-                    "The JSON nests more than " + Json.DEEPEST + " deep, or has a number or text far too long," + line()
-                            + ". Remove that value.",
+                    "The JSON nests more than " + Json.DEEPEST + " deep, or has a number or text far too long,"
+                            + position() + ". Remove that value.",
                     pointer());
         } catch (JsonEOFException e) {
             throw findings.fatal(
-                    "invalid-json", "The JSON stops before its end" + line() + ". Was it cut off?", pointer());
+                    "invalid-json", "The JSON stops before its end" + position() + ". Was it cut off?", pointer());
         } catch (JsonProcessingException e) {
             String cause = String.valueOf(e.getOriginalMessage())
                     .replaceAll("(?s)(: enable `| \\((for \\w+ starting|start marker|not recognized|consider)).*", "");
             String remedy = cause.contains("UTF-8") ? "Save it as UTF-8." : "Correct the syntax there.";
             throw findings.fatal(
                     "invalid-json",
-                    "This is not valid JSON" + line() + ": " + Text.oneLine(cause, 160) + ". " + remedy,
+                    "This is not valid JSON" + position() + ": " + Text.oneLine(cause, 160) + ". " + remedy,
                     pointer());
         }
     }
 
-    private String line() {
+    private String position() {
         JsonLocation location = parser.currentLocation();
         return " at line " + location.getLineNr() + ", column " + location.getColumnNr();
     }
@@ -121,6 +123,20 @@ final class JsonCursor {
     @Nullable
     String text(String expected) throws IOException {
         return isText() || (!isNull() && refuseType(expected)) ? parser.getText() : null;
+    }
+
+    /** The same for a short line of text, which can be stored and logged as it is. */
+    @Nullable
+    String line(String name, String code) throws IOException {
+        String text = text("the " + name + " as text");
+        if (text != null && !Text.isLine(text, LONGEST_LINE)) {
+            refuse(
+                    code,
+                    "The " + name + " cannot be " + Text.quote(text) + ". Use at most " + Text.number(LONGEST_LINE)
+                            + " characters of valid Unicode, without control characters.");
+            return null;
+        }
+        return text;
     }
 
     /** Refuses the value at hand and passes over it. Always false. */

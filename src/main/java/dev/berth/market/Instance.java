@@ -27,6 +27,21 @@ public final class Instance {
         this.listWarnings = findings.warnings();
     }
 
+    private Instance(Instance original, List<Warning> readerWarnings) {
+        this.members = original.members;
+        this.agentLists = original.agentLists;
+        this.hospitalLists = original.hospitalLists;
+        this.masterList = original.masterList;
+        this.readerWarnings = List.copyOf(readerWarnings);
+        this.listWarnings = original.listWarnings;
+        this.market = original.market;
+    }
+
+    /** The same instance with the {@link #readerWarnings} of the file that it first came from. */
+    public Instance withReaderWarnings(List<Warning> warnings) {
+        return new Instance(this, warnings);
+    }
+
     public Ids agents() {
         return members.agents();
     }

@@ -61,7 +61,7 @@ public final class Roster {
     /** The handle of an id. An invalid id gets one too, and is reported where it is declared or listed. */
     public int mention(String id) {
         String key = Ids.normalise(id);
-        boolean valid = isValid(key);
+        boolean valid = !key.isEmpty() && Text.isLine(key, Ids.LONGEST);
         byte[] utf8 = (valid ? key : INVALID + Text.quote(id)).getBytes(UTF_8);
         int handle = intern(utf8, 0, utf8.length);
         if (!valid) {
@@ -156,18 +156,6 @@ public final class Roster {
             amounts.add(1);
         }
         return handle;
-    }
-
-    private static boolean isValid(String id) {
-        int length = 0;
-        for (int at = 0; at < id.length(); length++) {
-            int character = id.codePointAt(at);
-            if (Text.isUnprintable(character)) {
-                return false;
-            }
-            at += Character.charCount(character);
-        }
-        return length >= 1 && length <= Ids.LONGEST;
     }
 
     private int declareId(String id, long place) {

@@ -30,9 +30,23 @@ public final class Text {
         return at < value.length() ? line + "..." : line.toString();
     }
 
+    /** Whether the value has at most {@code longest} characters, all printable. */
+    public static boolean isLine(String value, int longest) {
+        int at = 0;
+        for (int taken = 0; at < value.length() && taken < longest; taken++) {
+            int character = value.codePointAt(at);
+            if (isUnprintable(character)) {
+                return false;
+            }
+            at += Character.charCount(character);
+        }
+        return at == value.length();
+    }
+
     /** Whether this is a control character or half of a surrogate pair. */
     public static boolean isUnprintable(int character) {
-        return Character.isISOControl(character) || Character.getType(character) == Character.SURROGATE;
+        return Character.isISOControl(character)
+                || (character >= Character.MIN_SURROGATE && character <= Character.MAX_SURROGATE);
     }
 
     /** The number with its thousands separated. */
