@@ -2,6 +2,7 @@ package dev.berth.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.berth.allocate.Version;
 import dev.berth.market.Spelling;
 import dev.berth.market.Text;
 import java.io.PrintWriter;
@@ -45,6 +46,9 @@ final class Commands {
             description = "Show this help.")
     boolean help;
 
+    @Option(names = "--version", versionHelp = true, description = "Show Berth's version.")
+    boolean version;
+
     private Commands() {}
 
     static int execute(String[] args, Failures failures) {
@@ -64,6 +68,8 @@ final class Commands {
             exitCodes.put(" " + exit.code(), exit.meaning());
         }
         root.getCommandSpec().usageMessage().exitCodeList(exitCodes);
+        root.getCommandSpec().version("berth " + Version.current());
+        tidyHelp(root);
         root.setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setExpandAtFiles(false)
@@ -76,6 +82,14 @@ final class Commands {
             return Exit.BAD_INPUT.code();
         }
         return root.execute(args);
+    }
+
+    /** Flags are listed as declared, which puts a command's own before the ones that it shares. */
+    private static void tidyHelp(CommandLine parent) {
+        for (CommandLine command : parent.getSubcommands().values()) {
+            command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+            tidyHelp(command);
+        }
     }
 
     private static String describe(ParameterException refusal) {

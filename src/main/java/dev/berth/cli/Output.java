@@ -1,0 +1,50 @@
+package dev.berth.cli;
+
+import dev.berth.format.Json;
+import dev.berth.market.InvalidInputException;
+import dev.berth.market.Text;
+import dev.berth.market.Warning;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Where commands put what they have to say: results on standard output or in a file, the rest on standard error. */
+final class Output {
+    private Output() {}
+
+    /** Prints one JSON value on a line. */
+    static void json(Json.Value value) {
+        System.out.writeBytes(Json.bytes(value));
+        System.out.println();
+    }
+
+    static void warn(List<Warning> warnings) {
+        for (Warning warning : warnings) {
+            System.err.println("Warning: " + warning.message());
+        }
+    }
+
+    /** Refuses a bad {@code --out} before the work is done rather than after. */
+    static void checkWritable(Path out, Path... inputs) throws IOException {
+        Path folder = out.toAbsolutePath().getParent();
+        if (folder == null || Files.isDirectory(out)) {
+            throw refusal(out, "is a folder. Give the name of a file.");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw refusal(out, "is in a folder that does not exist. Create that first.");
+        }
+        if (!Files.isWritable(Files.exists(out) ? out : folder)) {
+            throw refusal(out, "may not be written by this user. Choose another place.");
+        }
+        for (Path input : inputs) {
+            if (Files.exists(out) && Files.exists(input) && Files.isSameFile(out, input)) {
+                throw refusal(out, "is the input, which would be lost. Choose another name.");
+            }
+        }
+    }
+
+    private static InvalidInputException refusal(Path out, String why) {
+        return new InvalidInputException("unwritable-file", Text.quote(out.toString()) + " " + why, "--out");
+    }
+}
