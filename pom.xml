@@ -88,6 +88,13 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-logging-json</artifactId>
     </dependency>
+    <dependency>
+      <!-- The compiler warns if it cannot find the annotations on PgJDBC's classes. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.52.0</version>
+      <scope>provided</scope>
+    </dependency>
 
     <!-- The core and the command line -->
     <dependency>
@@ -223,6 +230,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.strimzi</groupId>
+      <artifactId>api</artifactId>
+      <version>0.49.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -313,6 +326,7 @@
                   <includes>
                     <include>classpath.txt</include>
                     <include>embedded/**</include>
+                    <include>natives/**</include>
                     <include>cache/**</include>
                   </includes>
                 </fileset>
@@ -335,6 +349,20 @@
               <includeScope>provided</includeScope>
               <outputDirectory>${project.build.directory}/embedded</outputDirectory>
               <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Left in their jar, they would be unpacked again by every process. -->
+            <id>solver-natives</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>ortools-${ortools.platform}</includeArtifactIds>
+              <excludes>META-INF/**</excludes>
+              <outputDirectory>${project.build.directory}/natives</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
           <execution>
@@ -443,6 +471,28 @@
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.berth</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>berth-${project.version}-${ortools.platform}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <!-- After everything in the package phase, whatever the order of the plugins. -->
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
