@@ -1,0 +1,76 @@
+package dev.berth.audit;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.berth.allocate.Version;
+import dev.berth.format.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step or decision in the life of an allocation. It holds hashes, never applicants' data.
+ *
+ * @param options the request's options as canonical JSON
+ * @param stability the strongest notion that the verifier found to hold
+ * @param reasonHash the hash of the free text that came with a decision
+ * @param errorCode why a request was rejected or failed
+ */
+public record Entry(
+        String requestId,
+        String market,
+        @Nullable Integer version,
+        String type,
+        Instant at,
+        Actor actor,
+        @Nullable String instanceHash,
+        @Nullable String options,
+        @Nullable String seed,
+        @Nullable String status,
+        @Nullable String stability,
+        @Nullable String method,
+        @Nullable String resultHash,
+        @Nullable String reasonHash,
+        @Nullable String errorCode) {
+
+    /** The bytes that are stored, published and hashed. */
+    public byte[] toJson() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(768);
+        try (JsonGenerator json = Json.generator(bytes)) {
+            json.writeStartObject();
+            json.writeStringField("requestId", requestId);
+            json.writeStringField("market", market);
+            if (version != null) {
+                json.writeNumberField("version", version);
+            }
+            json.writeStringField("type", type);
+            json.writeStringField("at", at.toString());
+            json.writeStringField("actor", actor.name());
+            json.writeBooleanField("actorClaimed", actor.claimed());
+            writeIfKnown(json, "instanceHash", instanceHash);
+            if (options != null) {
+                json.writeFieldName("options");
+                json.writeRawValue(options);
+            }
+            writeIfKnown(json, "seed", seed);
+            writeIfKnown(json, "status", status);
+            writeIfKnown(json, "stability", stability);
+            writeIfKnown(json, "method", method);
+            writeIfKnown(json, "resultHash", resultHash);
+            writeIfKnown(json, "reasonHash", reasonHash);
+            writeIfKnown(json, "errorCode", errorCode);
+            json.writeStringField("berthVersion", Version.current());
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void writeIfKnown(JsonGenerator json, String name, @Nullable String value) throws IOException {
+        if (value != null) {
+            json.writeStringField(name, value);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.berth.service.intake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.berth.audit.Actor;
+import dev.berth.format.Request;
+import dev.berth.format.RequestJson;
+import dev.berth.market.Limits;
+import dev.berth.market.Problem;
+import dev.berth.service.runtime.RequestLog;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.zip.CRC32C;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Kafka record, read as far as is possible without the database.
+ *
+ * @param origin tells a record that is delivered again from a new one, even if the topic was made anew
+ * @param id the request's id, if it has a usable one
+ * @param submission null if there are {@code problems}
+ */
+record Arrival(
+        ConsumerRecord<byte[], byte[]> record,
+        String origin,
+        @Nullable String id,
+        @Nullable String market,
+        Submission.Sender sender,
+        @Nullable Submission submission,
+        List<Problem> problems) {
+
+    /** Never throws, whatever the record holds. */
+    static Arrival read(ConsumerRecord<byte[], byte[]> record, Limits limits) {
+        byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
+        CRC32C checksum = new CRC32C();
+        checksum.update(value);
+        String origin =
+                record.partition() + ":" + record.offset() + ":" + record.timestamp() + ":" + checksum.getValue();
+        String trace = header(record, "traceparent");
+        String traceparent = Traceparent.ifValid(trace.isEmpty() ? header(record, "ce_traceparent") : trace);
+        Submission.Sender anonymous = new Submission.Sender(Actor.claimed(null), traceparent);
+        try {
+            RequestJson.Parsed parsed = RequestJson.read(value, isStructuredCloudEvent(record), limits);
+            if (parsed instanceof RequestJson.Refused refused) {
+                return new Arrival(record, origin, refused.id(), refused.market(), anonymous, null, refused.problems());
+            }
+            Request request = ((RequestJson.Accepted) parsed).request();
+            Submission.Sender sender = new Submission.Sender(Actor.claimed(request.requestedBy()), traceparent);
+            return new Arrival(
+                    record, origin, request.id(), request.market(), sender, Submission.of(request, sender), List.of());
+        } catch (RuntimeException | StackOverflowError e) {
+            RequestLog.failure(origin, "the reader failed", e);
+            Problem problem = new Problem(
+                    "internal-error", "Berth failed while reading this record. Please report it with the record.", "");
+            return new Arrival(record, origin, null, null, anonymous, null, List.of(problem));
+        }
+    }
+
+    private static boolean isStructuredCloudEvent(ConsumerRecord<byte[], byte[]> record) {
+        return header(record, "content-type").toLowerCase(Locale.ROOT).startsWith("application/cloudevents");
+    }
+
+    /** The last header of this name in any letter case, or the empty text. */
+    private static String header(ConsumerRecord<byte[], byte[]> record, String name) {
+        String value = "";
+        for (Header header : record.headers()) {
+            if (name.equalsIgnoreCase(header.key()) && header.value() != null) {
+                value = new String(header.value(), UTF_8);
+            }
+        }
+        return value;
+    }
+}

@@ -1,0 +1,118 @@
+package dev.berth.service.intake;
+
+import dev.berth.audit.Actor;
+import dev.berth.format.Request;
+import dev.berth.market.InvalidInputException;
+import dev.berth.market.Problem;
+import dev.berth.service.round.Journal;
+import dev.berth.service.round.Journals;
+import dev.berth.service.runtime.Metrics;
+import dev.berth.service.runtime.Settings;
+import dev.berth.service.store.Allocation;
+import dev.berth.service.store.Allocations;
+import dev.berth.service.store.Sql;
+import jakarta.inject.Singleton;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.hibernate.exception.ConstraintViolationException;
+import org.jspecify.annotations.Nullable;
+
+/** Stores requests, from Kafka a poll at a time and from HTTP one at a time. */
+@Singleton
+public final class Intake {
+    /** The code of a request whose id is taken by another. */
+    public static final String ID_CONFLICT = "id-conflict";
+
+    private final Journals journals;
+    private final Allocations allocations;
+    private final Settings settings;
+    private final Metrics metrics;
+
+    Intake(Journals journals, Allocations allocations, Settings settings, Metrics metrics) {
+        this.journals = journals;
+        this.allocations = allocations;
+        this.settings = settings;
+        this.metrics = metrics;
+    }
+
+    /**
+     * Queues a request whose sender waits for the answer, and returns its allocation. A repeat returns the earlier one.
+     *
+     * @throws InvalidInputException if it is refused, in which case nothing is stored
+     */
+    public Allocation submit(Request request, Actor actor, @Nullable String traceparent) {
+        Submission submission = Submission.of(request, new Submission.Sender(actor, Traceparent.ifValid(traceparent)));
+        try {
+            return submit(submission);
+        } catch (ConstraintViolationException lostARace) {
+            // The id was taken, or the instance purged, between the check and the write. Now the check sees it.
+            return submit(submission);
+        }
+    }
+
+    /** Gives each record its outcome in one transaction. It is safe to call again with the same records. */
+    void store(List<Arrival> arrivals) {
+        int deadLetters = journals.transaction(journal -> store(arrivals, journal));
+        metrics.deadLetters(deadLetters);
+    }
+
+    private Allocation submit(Submission submission) {
+        return journals.transaction(journal -> {
+            Admission admission = new Admission(
+                    journal, allocations, settings, List.of(submission.id()), List.of(submission.market()));
+            admission.admit(submission).ifPresent(problem -> {
+                throw new InvalidInputException(List.of(problem));
+            });
+            admission.flush();
+            return admission.allocation(submission.id()).orElseThrow();
+        });
+    }
+
+    private int store(List<Arrival> arrivals, Journal journal) {
+        List<String> ids =
+                arrivals.stream().map(Arrival::id).filter(Objects::nonNull).toList();
+        List<String> markets = arrivals.stream()
+                .map(Arrival::submission)
+                .filter(Objects::nonNull)
+                .map(Submission::market)
+                .toList();
+        Admission admission = new Admission(journal, allocations, settings, ids, markets);
+        Set<String> refusedBefore = refusedBefore(journal.sql(), arrivals);
+        int deadLetters = 0;
+        for (Arrival arrival : arrivals) {
+            if (refusedBefore.contains(arrival.origin())) {
+                continue;
+            }
+            List<Problem> problems = arrival.submission() == null
+                    ? arrival.problems()
+                    : admission.admit(arrival.submission()).stream().toList();
+            if (!problems.isEmpty()) {
+                refuse(arrival, problems, admission, journal);
+                deadLetters++;
+            }
+        }
+        admission.flush();
+        return deadLetters;
+    }
+
+    private static Set<String> refusedBefore(Sql sql, List<Arrival> arrivals) {
+        Object origins = arrivals.stream().map(Arrival::origin).toArray(String[]::new);
+        return new HashSet<>(sql.list(
+                "select origin from berth_private.refusal where origin = any(?)", row -> row.getString(1), origins));
+    }
+
+    private static void refuse(Arrival arrival, List<Problem> problems, Admission admission, Journal journal) {
+        journal.sql()
+                .execute(
+                        "insert into berth_private.refusal (origin, code) values (?, ?)",
+                        arrival.origin(),
+                        problems.get(0).code());
+        journal.emit(DeadLetter.of(arrival.record(), problems));
+        if (arrival.id() != null) {
+            String market = Objects.requireNonNullElse(arrival.market(), arrival.id());
+            admission.reject(arrival.id(), market, problems, arrival.sender());
+        }
+    }
+}

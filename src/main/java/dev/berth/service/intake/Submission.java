@@ -1,0 +1,46 @@
+package dev.berth.service.intake;
+
+import dev.berth.allocate.Options;
+import dev.berth.audit.Actor;
+import dev.berth.format.Request;
+import dev.berth.service.store.PackedInstance;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A valid request, made ready to be stored before any transaction begins.
+ *
+ * @param inline the instance, unless the request refers to an upload
+ * @param contentHash the same for every request that means the same, however it is written
+ */
+record Submission(
+        String id,
+        String market,
+        String instanceHash,
+        @Nullable PackedInstance inline,
+        Options options,
+        boolean approval,
+        @Nullable String requestedBy,
+        String contentHash,
+        Sender sender) {
+
+    /** Who sent a request, and as part of which trace. */
+    record Sender(Actor actor, @Nullable String traceparent) {}
+
+    static Submission of(Request request, Sender sender) {
+        PackedInstance inline = request.instance() == null ? null : PackedInstance.of(request.instance());
+        String instanceHash = inline == null
+                ? Objects.requireNonNull(request.instanceRef())
+                : inline.info().hash();
+        return new Submission(
+                request.id(),
+                request.market(),
+                instanceHash,
+                inline,
+                request.options(),
+                request.approval(),
+                request.requestedBy(),
+                ContentHash.of(request, instanceHash),
+                sender);
+    }
+}

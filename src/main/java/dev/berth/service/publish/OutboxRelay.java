@@ -1,0 +1,63 @@
+package dev.berth.service.publish;
+
+import dev.berth.service.runtime.Loop;
+import dev.berth.service.runtime.Role;
+import dev.berth.service.runtime.Settings;
+import dev.berth.service.store.Database;
+import dev.berth.service.store.Signal;
+import dev.berth.service.store.Signals;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.sql.SQLException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Moves events from the outbox to Kafka, at least once and in order for each key. One replica does so at a time. */
+@Singleton
+final class OutboxRelay {
+    private final Database database;
+    private final Broker broker;
+    private final Settings settings;
+    private final Loop loop = new Loop("relay", Duration.ofMillis(500), this::step);
+    private @Nullable RelayTerm term;
+
+    OutboxRelay(Database database, Broker broker, Settings settings) {
+        this.database = database;
+        this.broker = broker;
+        this.settings = settings;
+    }
+
+    void start(@Observes StartupEvent event, Signals signals) {
+        if (settings.roles().contains(Role.PUBLISH)) {
+            signals.wakeOn(Signal.OUTBOX_FILLED, loop);
+            loop.start();
+        }
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        loop.stop(Duration.ofSeconds(3));
+    }
+
+    private boolean step() throws SQLException {
+        if (term == null) {
+            // Sending first could make the broker create a topic with the wrong settings.
+            if (broker.trouble().isPresent()) {
+                return false;
+            }
+            term = new RelayTerm(
+                    database.openSession(),
+                    settings.work().leaseSeconds(),
+                    () -> new FencedProducer(broker.clientSettings(), settings.eventSource()));
+        }
+        RelayTerm current = term;
+        try {
+            return current.relay();
+        } catch (RuntimeException | VirtualMachineError e) {
+            term = null;
+            current.close();
+            throw e;
+        }
+    }
+}

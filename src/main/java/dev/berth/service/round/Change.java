@@ -1,0 +1,75 @@
+package dev.berth.service.round;
+
+import dev.berth.market.Ids;
+import dev.berth.market.Placement;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An agent whose size, hospital or choice differs between two versions of a market.
+ *
+ * @param key the agent's id in NFC
+ * @param before null if the agent is new
+ * @param after null if the agent has left
+ */
+public record Change(
+        String key, @Nullable Placement before, @Nullable Placement after) {
+
+    /** Merges two matchings, each in the order of its ids, without holding either in memory. */
+    public static void between(Iterable<Placement> earlier, Iterable<Placement> later, Consumer<Change> changes) {
+        Cursor before = new Cursor(earlier.iterator());
+        Cursor after = new Cursor(later.iterator());
+        while (before.placement != null || after.placement != null) {
+            int order = before.placement == null ? 1 : after.placement == null ? -1 : compare(before.key, after.key);
+            String key = order <= 0 ? before.key : after.key;
+            Placement was = order <= 0 ? before.take() : null;
+            Placement is = order >= 0 ? after.take() : null;
+            if (was == null || is == null || differ(was, is)) {
+                changes.accept(new Change(key, was, is));
+            }
+        }
+    }
+
+    /** Whether two placements are at one hospital, or both at none. */
+    public static boolean sameHospital(Placement a, Placement b) {
+        if (a.hospital() == null || b.hospital() == null) {
+            return Objects.equals(a.hospital(), b.hospital());
+        }
+        return Ids.normalise(a.hospital()).equals(Ids.normalise(b.hospital()));
+    }
+
+    private static boolean differ(Placement a, Placement b) {
+        return a.size() != b.size() || a.choice() != b.choice() || !sameHospital(a, b);
+    }
+
+    /** By code point, which is the order of UTF-8 bytes and not that of {@link String#compareTo}. */
+    private static int compare(String a, String b) {
+        for (int at = 0; at < a.length() && at < b.length(); at++) {
+            if (a.charAt(at) != b.charAt(at)) {
+                return Integer.compare(a.codePointAt(at), b.codePointAt(at));
+            }
+        }
+        return Integer.compare(a.length(), b.length());
+    }
+
+    private static final class Cursor {
+        private final Iterator<Placement> rest;
+        private @Nullable Placement placement;
+        private String key = "";
+
+        Cursor(Iterator<Placement> rest) {
+            this.rest = rest;
+            take();
+        }
+
+        @Nullable
+        Placement take() {
+            Placement taken = placement;
+            placement = rest.hasNext() ? rest.next() : null;
+            key = placement == null ? "" : Ids.normalise(placement.agent());
+            return taken;
+        }
+    }
+}

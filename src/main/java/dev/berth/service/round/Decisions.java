@@ -1,0 +1,127 @@
+package dev.berth.service.round;
+
+import dev.berth.audit.Actor;
+import dev.berth.market.InvalidInputException;
+import dev.berth.market.Text;
+import dev.berth.service.runtime.Settings;
+import dev.berth.service.store.Allocation;
+import dev.berth.service.store.Allocations;
+import dev.berth.service.store.Jobs;
+import dev.berth.service.store.Placements;
+import dev.berth.service.store.State;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an official can decide about one allocation. Each method returns the allocation as it then stands, or throws a
+ * {@link Refusal}.
+ */
+@Singleton
+public final class Decisions {
+    private static final int LONGEST_REASON = 10_000;
+
+    private final Journals journals;
+    private final Allocations allocations;
+    private final boolean byAnother;
+
+    Decisions(Journals journals, Allocations allocations, Settings settings) {
+        this.journals = journals;
+        this.allocations = allocations;
+        this.byAnother = settings.approval().byAnother();
+    }
+
+    public Allocation approve(String requestId, Actor actor, @Nullable String reason) {
+        checkReason(reason);
+        return journals.transaction(journal -> {
+            lockMarketOf(requestId, journal);
+            Allocation allocation = held(requestId, "approved");
+            if (byAnother
+                    && (actor.name().equals(allocation.requester)
+                            || actor.name().equals(allocation.requestedBy))) {
+                throw new Refusal(
+                        Refusal.Kind.SELF_APPROVAL,
+                        Text.quote(actor.name()) + " sent this request, so someone else must approve it.");
+            }
+            sign(allocation, actor, reason);
+            journal.note(allocation, "approved", actor, reason);
+            new Publication(journal, allocations.contenders(List.of(allocation.market)))
+                    .publish(
+                            allocation,
+                            Placements.all(journal.sql(), Objects.requireNonNull(allocation.resultId)),
+                            actor);
+            return allocation;
+        });
+    }
+
+    public Allocation decline(String requestId, Actor actor, @Nullable String reason) {
+        checkReason(reason);
+        return journals.transaction(journal -> {
+            lockMarketOf(requestId, journal);
+            Allocation allocation = held(requestId, "declined");
+            sign(allocation, actor, reason);
+            journal.move(allocation, State.DECLINED, actor, reason);
+            return allocation;
+        });
+    }
+
+    /** Withdraws a queued allocation, or stops a running one. */
+    public Allocation cancel(String requestId, Actor actor, @Nullable String reason) {
+        checkReason(reason);
+        return journals.transaction(journal -> {
+            lockMarketOf(requestId, journal);
+            Jobs.withdraw(journal.sql(), List.of(requestId));
+            Allocation allocation = allocations.findById(requestId);
+            if (!allocation.state.isUnfinished()) {
+                throw wrongState(allocation, "Only one that is queued or solving can be cancelled.");
+            }
+            sign(allocation, actor, reason);
+            journal.move(allocation, State.CANCELLED, actor, reason);
+            return allocation;
+        });
+    }
+
+    static void checkReason(@Nullable String reason) {
+        if (reason != null
+                && (reason.length() > LONGEST_REASON
+                        || reason.codePoints().anyMatch(c -> Text.isUnprintable(c) && !Character.isWhitespace(c)))) {
+            throw new InvalidInputException(
+                    "invalid-reason",
+                    "The reason " + Text.quote(reason) + " cannot be stored. Use at most " + Text.number(LONGEST_REASON)
+                            + " characters of plain text.",
+                    "/reason");
+        }
+    }
+
+    /** The allocation is loaded only after this, so that it is not stale. */
+    private static void lockMarketOf(String requestId, Journal journal) {
+        String market = journal.sql()
+                .first(
+                        "select market from berth_private.allocation where request_id = ?",
+                        row -> row.getString(1),
+                        requestId)
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Kind.NOT_FOUND, "There is no allocation " + Text.quote(requestId) + ". Check its id."));
+        Allocations.lockMarkets(journal.sql(), List.of(market));
+    }
+
+    private Allocation held(String requestId, String decided) {
+        Allocation allocation = allocations.findById(requestId);
+        if (allocation.state != State.HELD) {
+            throw wrongState(allocation, "Only one that is held can be " + decided + ".");
+        }
+        return allocation;
+    }
+
+    private static void sign(Allocation allocation, Actor actor, @Nullable String reason) {
+        allocation.decidedBy = actor.name();
+        allocation.reason = reason;
+    }
+
+    private static Refusal wrongState(Allocation allocation, String rule) {
+        return new Refusal(
+                Refusal.Kind.WRONG_STATE,
+                "The allocation " + Text.quote(allocation.requestId) + " is " + allocation.state.word() + ". " + rule);
+    }
+}

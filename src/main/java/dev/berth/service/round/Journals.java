@@ -1,0 +1,39 @@
+package dev.berth.service.round;
+
+import dev.berth.audit.Entry;
+import dev.berth.service.runtime.Metrics;
+import dev.berth.service.runtime.RequestLog;
+import dev.berth.service.store.Database;
+import dev.berth.service.store.State;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.Function;
+
+/** Runs each {@link Journal} in its transaction, and logs and counts its steps once they have committed. */
+@Singleton
+public final class Journals {
+    private record Committed<T>(T value, List<Entry> entries) {}
+
+    private final Database database;
+    private final Metrics metrics;
+
+    Journals(Database database, Metrics metrics) {
+        this.database = database;
+        this.metrics = metrics;
+    }
+
+    public <T> T transaction(Function<Journal, T> work) {
+        Committed<T> committed = database.transaction(sql -> {
+            Journal journal = new Journal(sql);
+            return new Committed<>(work.apply(journal), journal.flush());
+        });
+        for (Entry entry : committed.entries()) {
+            if (State.ofWord(entry.type()).isPresent()) {
+                metrics.outcome(entry.type());
+                String cause = entry.errorCode() == null ? "" : " (" + entry.errorCode() + ")";
+                RequestLog.step(entry.requestId(), entry.type() + cause);
+            }
+        }
+        return committed.value();
+    }
+}

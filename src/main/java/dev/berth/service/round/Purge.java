@@ -1,0 +1,83 @@
+package dev.berth.service.round;
+
+import dev.berth.audit.Actor;
+import dev.berth.market.Text;
+import dev.berth.service.store.Allocation;
+import dev.berth.service.store.Allocations;
+import dev.berth.service.store.Instances;
+import dev.berth.service.store.Jobs;
+import dev.berth.service.store.Placements;
+import dev.berth.service.store.Sql;
+import dev.berth.service.store.State;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Erases the applicants' data of a market. Each allocation keeps its row, with its state and totals, and its audit
+ * entries, which hold only hashes. An instance that another market also uses stays until that one is purged too.
+ */
+@Singleton
+public final class Purge {
+    private final Journals journals;
+    private final Allocations allocations;
+
+    Purge(Journals journals, Allocations allocations) {
+        this.journals = journals;
+        this.allocations = allocations;
+    }
+
+    /** Returns how many allocations were erased now. Of the reason, only its hash is kept. */
+    public int purge(String market, Actor actor, @Nullable String reason) {
+        Decisions.checkReason(reason);
+        return journals.transaction(journal -> {
+            Sql sql = journal.sql();
+            Allocations.lockMarkets(sql, List.of(market));
+            // This keeps intake from adding a job between the withdrawal and the erasure.
+            Allocations.lockVersions(sql, List.of(market));
+            if (allocations.count("market", market) == 0) {
+                throw new Refusal(
+                        Refusal.Kind.NOT_FOUND, "There is no market " + Text.quote(market) + ". Check its name.");
+            }
+            Jobs.withdraw(sql, Jobs.ofMarket(sql, market));
+            List<Allocation> versions = allocations.lockUnpurged(market);
+            List<String> instances = versions.stream()
+                    .map(allocation -> allocation.instanceHash)
+                    .filter(Objects::nonNull)
+                    .toList();
+            for (Allocation allocation : versions) {
+                close(allocation, actor, journal);
+                journal.note(allocation, "purged", actor, reason);
+                erase(allocation, sql);
+            }
+            allocations.flush();
+            Instances.deleteUnused(sql, instances);
+            return versions.size();
+        });
+    }
+
+    private static void close(Allocation allocation, Actor actor, Journal journal) {
+        if (allocation.state.isUnfinished()) {
+            journal.move(allocation, State.CANCELLED, actor, null);
+        } else if (allocation.state == State.HELD) {
+            journal.move(allocation, State.DECLINED, actor, null);
+        } else if (allocation.state == State.PUBLISHED) {
+            PlacementEvents.emit(journal, allocation, allocation, List.of());
+        }
+    }
+
+    private static void erase(Allocation allocation, Sql sql) {
+        if (allocation.resultId != null) {
+            Placements.delete(sql, allocation.resultId);
+        }
+        allocation.resultId = null;
+        allocation.resultFigures = null;
+        allocation.resultNames = null;
+        allocation.instanceHash = null;
+        allocation.readerWarnings = null;
+        allocation.errors = null;
+        allocation.reason = null;
+        allocation.purged = true;
+    }
+}

@@ -1,0 +1,79 @@
+package dev.berth.service.store;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.copy.CopyIn;
+
+/** Writes short rows in PostgreSQL's binary {@code COPY} format, in which no text needs escaping. */
+public final class CopyRows implements AutoCloseable {
+    private static final byte[] SIGNATURE = "PGCOPY\n\377\r\n\0".getBytes(ISO_8859_1);
+    private static final int BUFFER_BYTES = 1 << 16;
+    private static final int LONGEST_ROW = 1 << 13;
+    private static final int NULL = -1;
+
+    private final CopyIn copy;
+    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
+
+    CopyRows(CopyIn copy) {
+        this.copy = copy;
+        buffer.put(SIGNATURE).putInt(0).putInt(0);
+    }
+
+    public CopyRows row(int columns) {
+        if (buffer.remaining() < LONGEST_ROW) {
+            send();
+        }
+        buffer.putShort((short) columns);
+        return this;
+    }
+
+    public CopyRows bigint(long value) {
+        buffer.putInt(Long.BYTES).putLong(value);
+        return this;
+    }
+
+    public CopyRows integer(int value) {
+        buffer.putInt(Integer.BYTES).putInt(value);
+        return this;
+    }
+
+    public CopyRows text(@Nullable String value) {
+        return value == null ? absent() : bytes(value.getBytes(UTF_8));
+    }
+
+    public CopyRows bytes(byte[] value) {
+        buffer.putInt(value.length).put(value);
+        return this;
+    }
+
+    public CopyRows absent() {
+        buffer.putInt(NULL);
+        return this;
+    }
+
+    void finish() throws SQLException {
+        buffer.putShort((short) NULL);
+        send();
+        copy.endCopy();
+    }
+
+    @Override
+    public void close() throws SQLException {
+        if (copy.isActive()) {
+            copy.cancelCopy();
+        }
+    }
+
+    private void send() {
+        try {
+            copy.writeToCopy(buffer.array(), 0, buffer.position());
+            buffer.clear();
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
+    }
+}

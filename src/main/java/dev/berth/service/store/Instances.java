@@ -1,0 +1,82 @@
+package dev.berth.service.store;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The stored instances, each kept once under its content hash. */
+public final class Instances {
+    private Instances() {}
+
+    /** Stores small instances in one statement. */
+    public static void saveAll(Sql sql, List<PackedInstance> instances) {
+        // Sorted, so that two transactions with the same new instances cannot deadlock.
+        Map<String, PackedInstance> byHash = new TreeMap<>();
+        instances.forEach(instance -> byHash.put(instance.info().hash(), instance));
+        List<InstanceInfo> infos =
+                byHash.values().stream().map(PackedInstance::info).toList();
+        sql.execute(
+                """
+                insert into berth_private.instance (hash, agents, list_entries, reader_warnings, content)
+                select * from unnest(?::text[], ?::integer[], ?::integer[], ?::text[], ?::bytea[])
+                on conflict do nothing
+                """,
+                infos.stream().map(InstanceInfo::hash).toArray(String[]::new),
+                infos.stream().mapToInt(InstanceInfo::agents).toArray(),
+                infos.stream().mapToInt(InstanceInfo::listEntries).toArray(),
+                infos.stream().map(InstanceInfo::readerWarnings).toArray(String[]::new),
+                byHash.values().stream().map(PackedInstance::content).toArray(byte[][]::new));
+    }
+
+    /** Stores an upload of any size. Uploading it again starts its time anew. */
+    public static void upload(Sql sql, PackedInstance instance) {
+        InstanceInfo info = instance.info();
+        sql.execute("""
+            insert into berth_private.instance (hash, agents, list_entries, reader_warnings, content)
+            values (?, ?, ?, ?, ?)
+            on conflict (hash) do update set stored_at = now(), reader_warnings = excluded.reader_warnings
+            """, info.hash(), info.agents(), info.listEntries(), info.readerWarnings(), instance.content());
+    }
+
+    public static Optional<InstanceInfo> info(Sql sql, String hash) {
+        return sql.first(
+                "select agents, list_entries, reader_warnings from berth_private.instance where hash = ?",
+                row -> new InstanceInfo(hash, row.getInt(1), row.getInt(2), row.getString(3)),
+                hash);
+    }
+
+    /** The packed content of each of these instances that exists. */
+    public static Map<String, byte[]> contents(Sql sql, Collection<String> hashes) {
+        Map<String, byte[]> contents = new HashMap<>();
+        sql.list(
+                        "select hash, content from berth_private.instance where hash = any(?)",
+                        row -> Map.entry(row.getString(1), row.getBytes(2)),
+                        (Object) hashes.toArray(String[]::new))
+                .forEach(found -> contents.put(found.getKey(), found.getValue()));
+        return contents;
+    }
+
+    /** Deletes those of these instances that no allocation refers to. */
+    public static void deleteUnused(Sql sql, Collection<String> hashes) {
+        Object array = hashes.toArray(String[]::new);
+        // The lock waits for requests that are being admitted, so that the next statement sees their references.
+        sql.execute("select from berth_private.instance where hash = any(?) order by hash for update", array);
+        sql.execute("""
+            delete from berth_private.instance i
+            where hash = any(?) and not exists (select from berth_private.allocation where instance_hash = i.hash)
+            """, array);
+    }
+
+    /** Deletes uploads that no request took up. No purge would reach them, since they belong to no market. */
+    public static void deleteAbandoned(Sql sql, Duration age) {
+        sql.execute("""
+            delete from berth_private.instance i
+            where stored_at < now() - make_interval(secs => ?)
+              and not exists (select from berth_private.allocation where instance_hash = i.hash)
+            """, age.toSeconds());
+    }
+}

@@ -1,0 +1,44 @@
+package dev.berth.service.store;
+
+import java.time.Duration;
+
+/**
+ * The queues that jobs wait in, each with workers of its own. A job starts in the first lane that takes its size, and
+ * moves on if it outlasts that lane's patience. So a long search never stands in front of a quick one, although nobody
+ * can tell the two apart beforehand.
+ */
+public enum Lane {
+    INSTANT(0, 5_000, 100, Duration.ofMillis(100)),
+    BRIEF(1, 300_000, 1, Duration.ofSeconds(3)),
+    LONG(2, Long.MAX_VALUE, 1, Duration.ofDays(1000));
+
+    final int number;
+    private final long largest;
+    final int jobsPerClaim;
+    private final long patienceNanos;
+
+    Lane(int number, long largest, int jobsPerClaim, Duration patience) {
+        this.number = number;
+        this.largest = largest;
+        this.jobsPerClaim = jobsPerClaim;
+        this.patienceNanos = patience.toNanos();
+    }
+
+    public static Lane firstFor(InstanceInfo instance) {
+        long size = (long) instance.agents() + instance.listEntries();
+        return size <= INSTANT.largest ? INSTANT : size <= BRIEF.largest ? BRIEF : LONG;
+    }
+
+    public Lane next() {
+        return this == INSTANT ? BRIEF : LONG;
+    }
+
+    /** What wakes this lane's workers. */
+    public Signal signal() {
+        return this == INSTANT ? Signal.JOB_QUEUED : Signal.SLOW_JOB_QUEUED;
+    }
+
+    public long patienceNanos() {
+        return patienceNanos;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.berth.service.store;
+
+import dev.berth.audit.Hashes;
+import dev.berth.format.InstanceJson;
+import dev.berth.market.Instance;
+import dev.berth.market.Limits;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/** An instance as it is stored: its canonical JSON, gzipped. */
+public record PackedInstance(InstanceInfo info, byte[] content) {
+    /** What was accepted once must still open after the limits are lowered. */
+    private static final Limits NO_LIMITS =
+            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
+
+    private static final int BUFFER_BYTES = 1 << 13;
+
+    public static PackedInstance of(Instance instance) {
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        MessageDigest digest = Hashes.sha256();
+        try (OutputStream out = new DigestOutputStream(new FastGzip(content), digest)) {
+            InstanceJson.write(instance, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        int listEntries = instance.agentLists().entryCount()
+                + instance.hospitalLists().entryCount()
+                + instance.masterList().entryCount()
+                + instance.hospitals().count();
+        String warnings = StoredJson.ofWarnings(instance.readerWarnings());
+        return new PackedInstance(
+                new InstanceInfo(Hashes.finish(digest), instance.agents().count(), listEntries, warnings),
+                content.toByteArray());
+    }
+
+    /** The canonical JSON of stored content. */
+    public static InputStream open(byte[] content) throws IOException {
+        return new GZIPInputStream(new ByteArrayInputStream(content), BUFFER_BYTES);
+    }
+
+    public static Instance unpack(byte[] content) {
+        try (InputStream in = open(content)) {
+            return InstanceJson.read(in, NO_LIMITS);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static final class FastGzip extends GZIPOutputStream {
+        FastGzip(OutputStream out) throws IOException {
+            super(out, BUFFER_BYTES);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.berth.service.store;
+
+import dev.berth.market.HospitalLoad;
+import dev.berth.market.Matching;
+import dev.berth.market.Placement;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.IntFunction;
+
+/** The stored matchings: a row for each agent and one for each hospital, under the result's id. */
+public final class Placements {
+    /** Small enough that a page fits the socket's buffers, so that a frozen reader never blocks the server. */
+    public static final int PAGE = 2000;
+
+    private Placements() {}
+
+    public static void save(Sql sql, Map<Long, Matching> matchingOfResult) {
+        if (matchingOfResult.isEmpty()) {
+            return;
+        }
+        sql.copy(
+                "copy berth_private.placement from stdin (format binary)",
+                rows -> matchingOfResult.forEach((resultId, matching) -> writeAgents(rows, resultId, matching)));
+        sql.copy(
+                "copy berth_private.hospital_load from stdin (format binary)",
+                rows -> matchingOfResult.forEach((resultId, matching) -> writeHospitals(rows, resultId, matching)));
+    }
+
+    /** Up to {@code limit} agents in the order of their ids, after skipping {@code from} of them. */
+    public static List<Placement> page(Sql sql, long resultId, int from, int limit) {
+        return sql.list(
+                """
+                select agent_id, size, hospital_id, choice from berth_private.placement
+                where result_id = ? and ordinal >= ? and ordinal < ? order by ordinal
+                """,
+                row -> new Placement(row.getString(1), row.getInt(2), row.getString(3), row.getInt(4)),
+                resultId,
+                from,
+                (long) from + limit);
+    }
+
+    /** All agents in the order of their ids, read a page at a time. */
+    public static Iterable<Placement> all(Sql sql, long resultId) {
+        return () -> new Pages(from -> page(sql, resultId, from, PAGE));
+    }
+
+    /** The same for a slow reader: no connection is held between pages. */
+    public static Iterable<Placement> all(Database database, long resultId) {
+        return () -> new Pages(from -> database.query(sql -> page(sql, resultId, from, PAGE)));
+    }
+
+    public static List<HospitalLoad> loads(Sql sql, long resultId) {
+        return sql.list(
+                "select hospital_id, capacity, load from berth_private.hospital_load where result_id = ? order by"
+                        + " ordinal",
+                row -> new HospitalLoad(row.getString(1), row.getInt(2), row.getInt(3)),
+                resultId);
+    }
+
+    public static void delete(Sql sql, long resultId) {
+        sql.execute("delete from berth_private.placement where result_id = ?", resultId);
+        sql.execute("delete from berth_private.hospital_load where result_id = ?", resultId);
+    }
+
+    private static void writeAgents(CopyRows rows, long resultId, Matching matching) {
+        int ordinal = 0;
+        for (Placement placement : Placement.of(matching)) {
+            rows.row(6).bigint(resultId).integer(ordinal++).integer(placement.size());
+            if (placement.hospital() == null) {
+                rows.absent();
+            } else {
+                rows.integer(placement.choice());
+            }
+            rows.text(placement.agent()).text(placement.hospital());
+        }
+    }
+
+    private static void writeHospitals(CopyRows rows, long resultId, Matching matching) {
+        int ordinal = 0;
+        for (HospitalLoad hospital : HospitalLoad.of(matching)) {
+            rows.row(5).bigint(resultId).integer(ordinal++).integer(hospital.capacity());
+            rows.integer(Math.toIntExact(hospital.load())).text(hospital.hospital());
+        }
+    }
+
+    private static final class Pages implements Iterator<Placement> {
+        private final IntFunction<List<Placement>> pageFrom;
+        private List<Placement> page;
+        private int pageStart;
+        private int next;
+
+        Pages(IntFunction<List<Placement>> pageFrom) {
+            this.pageFrom = pageFrom;
+            this.page = pageFrom.apply(0);
+        }
+
+        @Override
+        public boolean hasNext() {
+            if (next == PAGE) {
+                pageStart += PAGE;
+                page = pageFrom.apply(pageStart);
+                next = 0;
+            }
+            return next < page.size();
+        }
+
+        @Override
+        public Placement next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            return page.get(next++);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.berth.service.store;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+
+/**
+ * Statements on one connection, for what Hibernate cannot say: locks, arrays and {@code COPY}. Values travel only as
+ * parameters. It needs no Quarkus, so the command line can use it too.
+ */
+public final class Sql {
+    /** Reads the current row. */
+    public interface Row<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final Connection connection;
+
+    public Sql(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** Runs a statement and ignores any rows that it returns. */
+    public void execute(String statement, @Nullable Object... parameters) {
+        try (PreparedStatement prepared = prepare(statement, parameters)) {
+            prepared.execute();
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    public <T> List<T> list(String query, Row<T> reader, @Nullable Object... parameters) {
+        try (PreparedStatement prepared = prepare(query, parameters);
+                ResultSet rows = prepared.executeQuery()) {
+            List<T> values = new ArrayList<>();
+            while (rows.next()) {
+                values.add(reader.read(rows));
+            }
+            return values;
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    public <T> Optional<T> first(String query, Row<T> reader, @Nullable Object... parameters) {
+        return list(query, reader, parameters).stream().findFirst();
+    }
+
+    /** The one number that a query gives. */
+    public long number(String query, @Nullable Object... parameters) {
+        return first(query, row -> row.getLong(1), parameters).orElseThrow();
+    }
+
+    /** Runs {@code COPY ... FROM STDIN (FORMAT binary)} on the rows that {@code source} writes. */
+    public void copy(String statement, Consumer<CopyRows> source) {
+        try (CopyRows rows =
+                new CopyRows(connection.unwrap(PGConnection.class).getCopyAPI().copyIn(statement))) {
+            source.accept(rows);
+            rows.finish();
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    private PreparedStatement prepare(String statement, @Nullable Object[] parameters) throws SQLException {
+        PreparedStatement prepared = connection.prepareStatement(statement);
+        for (int i = 0; i < parameters.length; i++) {
+            prepared.setObject(i + 1, parameters[i]);
+        }
+        return prepared;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.berth.service.store;
+
+import jakarta.persistence.EnumeratedValue;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Where an allocation stands, and the one place that says where it may go next. */
+public enum State {
+    QUEUED("queued"),
+    SOLVING("solving"),
+    HELD("held"),
+    PUBLISHED("published"),
+    SUPERSEDED("superseded"),
+    UNSOLVED("unsolved"),
+    FAILED("failed"),
+    CANCELLED("cancelled"),
+    DECLINED("declined"),
+    REJECTED("rejected");
+
+    @EnumeratedValue
+    private final String word;
+
+    State(String word) {
+        this.word = word;
+    }
+
+    public String word() {
+        return word;
+    }
+
+    public static Optional<State> ofWord(String word) {
+        return Arrays.stream(values()).filter(state -> state.word.equals(word)).findFirst();
+    }
+
+    /** Whether the allocation still has a job. */
+    public boolean isUnfinished() {
+        return this == QUEUED || this == SOLVING;
+    }
+
+    /** The steps between {@code queued} and {@code solving} follow the job's lease; {@link Jobs} takes those. */
+    public boolean mayBecome(State next) {
+        return switch (next) {
+            case QUEUED -> this == SOLVING || this == REJECTED;
+            case SOLVING -> this == QUEUED;
+            case HELD, UNSOLVED, FAILED -> this == SOLVING;
+            case PUBLISHED -> this == SOLVING || this == HELD;
+            case SUPERSEDED -> this == SOLVING || this == HELD || this == PUBLISHED;
+            case CANCELLED -> isUnfinished();
+            case DECLINED -> this == HELD;
+            case REJECTED -> this == REJECTED;
+        };
+    }
+}

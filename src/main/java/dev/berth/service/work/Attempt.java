@@ -1,0 +1,71 @@
+package dev.berth.service.work;
+
+import dev.berth.allocate.Monitor;
+import dev.berth.allocate.Progress;
+import dev.berth.market.Text;
+import dev.berth.service.store.Job;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A job in this replica's hands: the link between its solver and the thread that renews its lease. */
+final class Attempt implements Monitor {
+    private final Job job;
+    private volatile boolean abandoned;
+    private volatile @Nullable Progress progress;
+    private long startNanos;
+    private long patienceNanos;
+    private boolean outOfPatience;
+
+    Attempt(Job job) {
+        this.job = job;
+    }
+
+    Job job() {
+        return job;
+    }
+
+    void begin(long patience) {
+        startNanos = System.nanoTime();
+        patienceNanos = patience;
+    }
+
+    /** The lease is lost, or the replica is stopping. Whatever the solver then returns is thrown away. */
+    void abandon() {
+        abandoned = true;
+    }
+
+    boolean isAbandoned() {
+        return abandoned;
+    }
+
+    /** Whether the solver was told to stop because it outlasted its lane. */
+    boolean ranOutOfPatience() {
+        return outOfPatience;
+    }
+
+    @Override
+    public boolean stopRequested() {
+        outOfPatience |= System.nanoTime() - startNanos > patienceNanos;
+        return outOfPatience || abandoned;
+    }
+
+    @Override
+    public void progress(Progress latest) {
+        progress = latest;
+    }
+
+    Optional<String> progressSentence() {
+        return Optional.ofNullable(progress).map(Attempt::sentence);
+    }
+
+    private static String sentence(Progress progress) {
+        String searching = "Searching for " + Text.count((long) progress.elapsedSeconds(), "second") + ".";
+        if (progress.size() == Progress.UNKNOWN) {
+            return searching;
+        }
+        String pairs = progress.blockingPairs() == Progress.UNKNOWN
+                ? ""
+                : ", with " + Text.count(progress.blockingPairs(), "blocking pair");
+        return searching + " The best so far fills " + Text.count(progress.size(), "seat") + pairs + ".";
+    }
+}

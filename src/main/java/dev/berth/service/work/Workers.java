@@ -1,0 +1,80 @@
+package dev.berth.service.work;
+
+import dev.berth.service.runtime.Loop;
+import dev.berth.service.runtime.MemoryBudget;
+import dev.berth.service.runtime.Role;
+import dev.berth.service.runtime.Settings;
+import dev.berth.service.store.Database;
+import dev.berth.service.store.Lane;
+import dev.berth.service.store.Signal;
+import dev.berth.service.store.Signals;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.jboss.logging.Logger;
+
+/** Starts and stops this replica's workers, and the threads that keep leases alive and take dead ones back. */
+@Singleton
+final class Workers {
+    private static final Logger LOG = Logger.getLogger(Workers.class);
+    private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration TICK = Duration.ofSeconds(1);
+
+    private final Worker.Shop shop;
+    private final List<Loop> loops = new ArrayList<>();
+
+    Workers(Database database, Leases leases, JobSolver solver, Outcomes outcomes, MemoryBudget memory) {
+        this.shop = new Worker.Shop(database, leases, solver, outcomes, memory, new Semaphore(1));
+    }
+
+    void start(@Observes StartupEvent event, Settings settings, Signals signals, Reaper reaper) {
+        if (!settings.roles().contains(Role.WORK)) {
+            return;
+        }
+        int slots = settings.work().slots().orElse(Runtime.getRuntime().availableProcessors());
+        for (Lane lane : Lane.values()) {
+            for (int slot = 0; slot < (lane == Lane.LONG ? slots : 1); slot++) {
+                signals.wakeOn(lane.signal(), addWorker(lane));
+            }
+        }
+        signals.wakeOn(Signal.JOB_CANCELLED, addTicker("leases", shop.leases()::renew));
+        addTicker("reaper", reaper::reap);
+        loops.forEach(Loop::start);
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        loops.forEach(loop -> loop.stop(Duration.ZERO));
+        handBack();
+        loops.forEach(loop -> loop.stop(TICK));
+        // A claim may have been under way during the first call.
+        handBack();
+    }
+
+    private void handBack() {
+        try {
+            shop.leases().handBack();
+        } catch (RuntimeException e) {
+            LOG.warn("The leases could not be handed back. Their jobs will be taken up once they expire.");
+        }
+    }
+
+    private Loop addWorker(Lane lane) {
+        Loop loop = new Loop("worker-" + loops.size(), POLL, new Worker(shop, lane)::step);
+        loops.add(loop);
+        return loop;
+    }
+
+    private Loop addTicker(String name, Runnable task) {
+        Loop loop = new Loop(name, TICK, () -> {
+            task.run();
+            return false;
+        });
+        loops.add(loop);
+        return loop;
+    }
+}

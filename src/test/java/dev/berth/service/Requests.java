@@ -1,0 +1,48 @@
+package dev.berth.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.berth.format.InstanceJson;
+import dev.berth.market.Instance;
+import dev.berth.market.Markets;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Requests as JSON trees, which a test can then alter. */
+public final class Requests {
+    private static final ObjectMapper MAPPER = new ObjectMapper();
+
+    private Requests() {}
+
+    /** A request for a market in the text form of {@link Markets}. */
+    public static ObjectNode request(String id, String market, String instance) {
+        return request(id, market, Markets.instance(instance));
+    }
+
+    public static ObjectNode request(String id, String market, Instance instance) {
+        ByteArrayOutputStream json = new ByteArrayOutputStream();
+        try {
+            InstanceJson.write(instance, json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return request(id, market, parse(json.toString(UTF_8)));
+    }
+
+    public static ObjectNode request(String id, String market, JsonNode instance) {
+        return MAPPER.createObjectNode().put("id", id).put("market", market).set("instance", instance);
+    }
+
+    public static JsonNode parse(String json) {
+        try {
+            return MAPPER.readTree(json);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
