@@ -488,8 +488,7 @@
             </configuration>
             <executions>
               <execution>
-                <!-- After everything in the package phase, whatever the order of the plugins. -->
-                <phase>pre-integration-test</phase>
+                <phase>package</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
