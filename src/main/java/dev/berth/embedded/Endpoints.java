@@ -73,8 +73,9 @@ public record Endpoints(@Nullable String http, String kafka, Database postgres, 
     /** The environment variables that point a service at these servers. The map is the caller's to change. */
     public Map<String, String> serviceEnvironment(Path auditKey) {
         Map<String, String> environment = new HashMap<>();
-        environment.put("KAFKA_BOOTSTRAP_SERVERS", kafka);
-        environment.put("QUARKUS_DATASOURCE_JDBC_URL", postgres.jdbcUrl());
+        environment.put(Preflight.KAFKA, kafka);
+        environment.put("KAFKA_SECURITY_PROTOCOL", "PLAINTEXT");
+        environment.put(Preflight.DATABASE, postgres.jdbcUrl());
         environment.put("QUARKUS_DATASOURCE_USERNAME", postgres.user());
         environment.put("QUARKUS_DATASOURCE_PASSWORD", postgres.password());
         environment.put("BERTH_API_TOKEN", token);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The packaged service in a JVM of its own, which ends when this one does. */
@@ -27,6 +28,7 @@ public final class ServiceProcess implements AutoCloseable {
     private final ChildProcess child;
     private final String http;
     private final @Nullable Path log;
+    private boolean wasReady;
 
     private ServiceProcess(ChildProcess child, String http, @Nullable Path log) {
         this.child = child;
@@ -58,11 +60,25 @@ public final class ServiceProcess implements AutoCloseable {
 
     /** Waits until the service reports itself ready. One that never does is killed. */
     public ServiceProcess awaitReady() throws IOException, InterruptedException {
-        if (!child.await(this::isReady, STARTUP)) {
-            kill();
-            throw new IOException("The service did not start." + whereToLook());
+        if (!becomesReady(() -> false)) {
+            throw failure();
         }
         return this;
+    }
+
+    /** The same, but false if the service is gone: it ended, it took too long, or the caller gave up. */
+    public boolean becomesReady(BooleanSupplier giveUp) throws InterruptedException {
+        wasReady = child.await(() -> giveUp.getAsBoolean() || isReady(), STARTUP) && !giveUp.getAsBoolean();
+        if (!wasReady) {
+            kill();
+        }
+        return wasReady;
+    }
+
+    /** What to tell the user about a service that is gone. */
+    public IOException failure() {
+        return new IOException((wasReady ? "The service has stopped." : "The service did not start.")
+                + (log == null ? " Its log says why." : " Its log is " + log + "."));
     }
 
     /** Its address, such as {@code http://127.0.0.1:8080}. */
@@ -74,13 +90,6 @@ public final class ServiceProcess implements AutoCloseable {
         return child.process();
     }
 
-    public void checkAlive() throws IOException {
-        if (!process().isAlive()) {
-            throw new IOException(
-                    "The service has stopped, with exit code " + process().exitValue() + "." + whereToLook());
-        }
-    }
-
     /** Ends it as {@code kill -9} does. */
     public void kill() {
         child.kill();
@@ -90,10 +99,6 @@ public final class ServiceProcess implements AutoCloseable {
     @Override
     public void close() {
         child.stop("TERM", SHUTDOWN);
-    }
-
-    private String whereToLook() {
-        return log == null ? "" : " Its log is " + log + ".";
     }
 
     private boolean isReady() {
