@@ -1,11 +1,10 @@
 package dev.berth.audit;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.berth.allocate.Version;
 import dev.berth.format.Json;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +33,31 @@ public record Entry(
         @Nullable String reasonHash,
         @Nullable String errorCode) {
 
+    /** Reads what any version of {@link #toJson} wrote. The options come back as {@link CanonicalJson}. */
+    static Entry of(JsonNode fields) {
+        return new Entry(
+                fields.required("requestId").asText(),
+                fields.required("market").asText(),
+                fields.has("version") ? fields.get("version").asInt() : null,
+                fields.required("type").asText(),
+                Instant.parse(fields.required("at").asText()),
+                new Actor(
+                        fields.required("actor").asText(),
+                        fields.required("actorClaimed").asBoolean()),
+                fields.path("instanceHash").textValue(),
+                fields.has("options") ? CanonicalJson.of(fields.get("options")) : null,
+                fields.path("seed").textValue(),
+                fields.path("status").textValue(),
+                fields.path("stability").textValue(),
+                fields.path("method").textValue(),
+                fields.path("resultHash").textValue(),
+                fields.path("reasonHash").textValue(),
+                fields.path("errorCode").textValue());
+    }
+
     /** The bytes that are stored, published and hashed. */
     public byte[] toJson() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(768);
-        try (JsonGenerator json = Json.generator(bytes)) {
+        return Json.bytes(json -> {
             json.writeStartObject();
             json.writeStringField("requestId", requestId);
             json.writeStringField("market", market);
@@ -62,10 +82,7 @@ public record Entry(
             writeIfKnown(json, "errorCode", errorCode);
             json.writeStringField("berthVersion", Version.current());
             json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        });
     }
 
     private static void writeIfKnown(JsonGenerator json, String name, @Nullable String value) throws IOException {

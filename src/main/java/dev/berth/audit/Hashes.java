@@ -29,18 +29,10 @@ public final class Hashes {
         return finish(digest);
     }
 
-    /**
-     * Hashes lines, each ended by a line feed: the result's figures, the part that names agents, then for each agent
-     * its id, size, hospital and choice between tabs. An unplaced agent has an empty hospital and choice 0.
-     */
+    /** The {@link ResultHash} of a result's figures, the part that names agents, and one placement for each agent. */
     public static String ofResult(String figures, String names, Iterable<Placement> placements) {
-        MessageDigest digest = sha256();
-        digest.update((figures + "\n" + names + "\n").getBytes(UTF_8));
-        for (Placement placement : placements) {
-            String hospital = placement.hospital() == null ? "" : placement.hospital();
-            String line = placement.agent() + "\t" + placement.size() + "\t" + hospital + "\t" + placement.choice();
-            digest.update((line + "\n").getBytes(UTF_8));
-        }
-        return finish(digest);
+        ResultHash hash = new ResultHash(figures, names);
+        placements.forEach(hash::add);
+        return hash.finish();
     }
 }

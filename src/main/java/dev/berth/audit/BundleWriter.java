@@ -1,0 +1,82 @@
+package dev.berth.audit;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.berth.format.Json;
+import dev.berth.market.Assignment;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.zip.GZIPInputStream;
+
+/** Streams a {@link Bundle} as one JSON object, its short fields first. */
+public final class BundleWriter {
+    static final String FORMAT = "dev.berth.audit-bundle.v1";
+
+    private BundleWriter() {}
+
+    /** Leaves the stream open. */
+    public static void write(Bundle bundle, OutputStream out) throws IOException {
+        try (JsonGenerator json = Json.generator(out)) {
+            json.writeStartObject();
+            json.writeStringField("format", FORMAT);
+            json.writeStringField("requestId", bundle.requestId());
+            json.writeStringField("key", bundle.key());
+            json.writeStringField("checkpoint", bundle.checkpoint());
+            json.writeArrayFieldStart("entries");
+            for (Bundle.Included included : bundle.entries()) {
+                writeEntry(included, json);
+            }
+            json.writeEndArray();
+            if (bundle.options() != null) {
+                json.writeFieldName("options");
+                json.writeRawValue(bundle.options());
+            }
+            if (bundle.result() != null) {
+                writeResult(bundle.result(), json);
+            }
+            if (bundle.instance() != null) {
+                json.writeFieldName("instance");
+                json.writeRawValue("");
+                json.flush();
+                try (InputStream instance = new GZIPInputStream(new ByteArrayInputStream(bundle.instance()))) {
+                    instance.transferTo(out);
+                }
+            }
+            json.writeEndObject();
+            json.writeRaw('\n');
+        }
+    }
+
+    private static void writeEntry(Bundle.Included included, JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("position", included.position());
+        json.writeStringField("entry", included.entry());
+        json.writeFieldName("proof");
+        json.writeArray(
+                included.proof().toArray(String[]::new), 0, included.proof().size());
+        json.writeEndObject();
+    }
+
+    private static void writeResult(Bundle.Outcome result, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("result");
+        CanonicalJson.writeFields(CanonicalJson.parse(result.fields()), json);
+        if (result.assignments() != null && result.unmatched() != null) {
+            json.writeArrayFieldStart("assignments");
+            for (Assignment assignment : result.assignments()) {
+                json.writeStartObject();
+                json.writeStringField("agent", assignment.agent());
+                json.writeStringField("hospital", assignment.hospital());
+                json.writeNumberField("choice", assignment.choice());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("unmatched");
+            for (String agent : result.unmatched()) {
+                json.writeString(agent);
+            }
+            json.writeEndArray();
+        }
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,35 @@
+package dev.berth.audit;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
+
+/** What a recorded result claims. The fields that describe a matching are null without one. */
+public record Figures(
+        String status,
+        @Nullable String stability,
+        @Nullable Boolean optimal,
+        @Nullable Long size,
+        @Nullable Long sizeBound,
+        @Nullable Long blockingPairs,
+        boolean cutShort,
+        String method,
+        String seed) {
+    /** Reads a result's JSON object, whatever else it holds. */
+    public static Figures parse(String result) {
+        JsonNode fields = CanonicalJson.parse(result);
+        return new Figures(
+                fields.path("status").asText(),
+                fields.path("stability").textValue(),
+                fields.has("optimal") ? fields.get("optimal").asBoolean() : null,
+                number(fields, "size"),
+                number(fields, "sizeBound"),
+                number(fields, "blockingPairs"),
+                fields.path("cutShort").asBoolean(),
+                fields.path("method").asText(),
+                fields.path("seed").asText());
+    }
+
+    private static @Nullable Long number(JsonNode fields, String name) {
+        return fields.has(name) ? fields.get(name).asLong() : null;
+    }
+}

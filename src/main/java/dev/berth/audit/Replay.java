@@ -1,0 +1,225 @@
+package dev.berth.audit;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.berth.allocate.Monitor;
+import dev.berth.format.InstanceJson;
+import dev.berth.format.OptionsJson;
+import dev.berth.market.Assignment;
+import dev.berth.market.Instance;
+import dev.berth.market.InvalidInputException;
+import dev.berth.market.Limits;
+import dev.berth.market.Placement;
+import dev.berth.market.Text;
+import java.io.ByteArrayInputStream;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a bundle with no server: the signature, the proofs, the hashes, and then, in {@link ResultCheck}, whether the
+ * result follows from the instance. Each step relies on the ones before it, so the first failure ends the replay.
+ */
+public final class Replay {
+    /** The service's own limits are not known here, and may be above the defaults. */
+    private static final Limits NO_LIMITS =
+            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
+
+    private final Bundle bundle;
+    private final Report report;
+
+    private Replay(Bundle bundle, Report report) {
+        this.bundle = bundle;
+        this.report = report;
+    }
+
+    /**
+     * Replays the bundle in a stream.
+     *
+     * @param trusted keys that the auditor got from elsewhere, if any
+     * @throws InvalidInputException if the stream does not hold a bundle at all
+     */
+    public static Report of(InputStream in, String where, List<VerifierKey> trusted, Monitor monitor)
+            throws IOException {
+        Report report = new Report();
+        try {
+            Bundle bundle = BundleReader.read(in).orElseThrow(() -> notABundle("", where));
+            new Replay(bundle, report).check(trusted, monitor);
+        } catch (JsonProcessingException | CharConversionException e) {
+            throw notABundle(" It is not well-formed JSON, so it may have been cut off.", where);
+        } catch (Refutation refutation) {
+            refutation.addTo(report);
+        }
+        return report;
+    }
+
+    private static InvalidInputException notABundle(String why, String where) {
+        return new InvalidInputException(
+                "invalid-bundle", "This is not an audit bundle." + why + " Get one with 'berth audit export'.", where);
+    }
+
+    private void check(List<VerifierKey> trusted, Monitor monitor) throws IOException {
+        Checkpoint checkpoint = checkSignature(trusted);
+        History history = checkEntries(checkpoint);
+        String options = history.agreed(Entry::options);
+        if (!Objects.equals(bundle.options(), options)) {
+            throw changed("options", history, Entry::options);
+        }
+        Instance instance = checkInstance(history);
+        Bundle.Outcome result = bundle.result();
+        String resultHash = history.isPurged() ? null : history.agreed(Entry::resultHash);
+        if (result == null && resultHash == null) {
+            report.notProved(
+                    history.isPurged()
+                            ? "Anything about the instance or the result. They were purged, and only their hashes"
+                                    + " remain."
+                            : "Anything about a result. These entries record none.");
+        } else if (result == null || instance == null || options == null) {
+            throw changed("result", history, Entry::resultHash);
+        } else {
+            List<Placement> placements = placements(result, instance, history);
+            if (!Hashes.ofResult(result.fields(), "{}", placements).equals(resultHash)) {
+                throw changed("result", history, Entry::resultHash);
+            }
+            report.proved("The result, with every placement, is the one whose hash was logged.");
+            History.Step solved = history.firstWith(Entry::resultHash).orElseThrow();
+            new ResultCheck(instance, OptionsJson.fromText(options), Figures.parse(result.fields()), report)
+                    .run(placements, solved.berthVersion(), monitor);
+        }
+        report.notProved("That the instance is what the applicants handed in, and that its seed was chosen fairly.");
+        report.notProved("That the bundle holds every entry of this allocation, and that others were shown the same"
+                + " log. Compare its checkpoint with the topic berth.checkpoints, or run 'berth audit verify'.");
+    }
+
+    private Checkpoint checkSignature(List<VerifierKey> trusted) {
+        Checkpoint checkpoint = Checkpoint.parse(bundle.checkpoint()).orElse(null);
+        if (checkpoint == null
+                || VerifierKey.parse(bundle.key())
+                        .filter(checkpoint::isSignedBy)
+                        .isEmpty()) {
+            throw new Refutation("bad-signature", null, "The checkpoint has no valid signature by the bundle's key.");
+        }
+        if (trusted.isEmpty()) {
+            report.notProved("Who signed it. Without --key the bundle vouches for itself, and anyone could have made"
+                    + " it. Its key is " + bundle.key());
+        } else if (!checkpoint.isSignedByAny(trusted)) {
+            throw new Refutation(
+                    "untrusted-key",
+                    null,
+                    "The checkpoint is not signed by a key that you gave, but by " + bundle.key());
+        }
+        report.proved("The checkpoint of the log " + Text.quote(checkpoint.origin()) + " at size " + checkpoint.size()
+                + " is signed by " + (trusted.isEmpty() ? "the key in the bundle." : "a key that you gave."));
+        return checkpoint;
+    }
+
+    private History checkEntries(Checkpoint checkpoint) {
+        List<History.Step> steps = new ArrayList<>();
+        long previous = -1;
+        for (Bundle.Included included : bundle.entries()) {
+            long position = included.position();
+            if (position <= previous || !included.isCoveredBy(checkpoint)) {
+                throw new Refutation(
+                        "entry-changed",
+                        position,
+                        "Entry " + position + " is out of order, or its proof does not lead to the checkpoint.");
+            }
+            History.Step step = History.Step.parse(position, included.entry());
+            if (!step.entry().requestId().equals(bundle.requestId())) {
+                throw new Refutation(
+                        "entry-changed",
+                        position,
+                        "Entry " + position + " is not about " + Text.quote(bundle.requestId()) + ".");
+            }
+            steps.add(step);
+            previous = position;
+        }
+        report.proved("These steps of " + Text.quote(bundle.requestId()) + " are in that log: "
+                + steps.stream().map(Replay::describe).collect(Collectors.joining(", ")) + ".");
+        return new History(steps);
+    }
+
+    private static String describe(History.Step step) {
+        Actor actor = step.entry().actor();
+        String by = actor.equals(Actor.BERTH)
+                ? ""
+                : ", by " + Text.quote(actor.name()) + (actor.claimed() ? " as the request claims" : "");
+        return step.entry().type() + " (entry " + step.position() + by + ")";
+    }
+
+    private @Nullable Instance checkInstance(History history) throws IOException {
+        String hash = history.isPurged() ? null : history.agreed(Entry::instanceHash);
+        byte[] gzipped = bundle.instance();
+        if (gzipped == null && hash == null) {
+            return null;
+        }
+        Instance instance = gzipped == null ? null : instanceIfValid(gzipped);
+        if (instance == null
+                || !instance.readerWarnings().isEmpty()
+                || !hashOf(instance).equals(hash)) {
+            throw changed("instance", history, Entry::instanceHash);
+        }
+        report.proved("The instance and the options are the ones that were logged when the request was received.");
+        return instance;
+    }
+
+    private static @Nullable Instance instanceIfValid(byte[] gzipped) throws IOException {
+        try (InputStream json = new GZIPInputStream(new ByteArrayInputStream(gzipped))) {
+            return InstanceJson.read(json, NO_LIMITS);
+        } catch (InvalidInputException neverAccepted) {
+            return null;
+        }
+    }
+
+    private static String hashOf(Instance instance) throws IOException {
+        MessageDigest digest = Hashes.sha256();
+        InstanceJson.write(instance, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+        return Hashes.finish(digest);
+    }
+
+    /** The rows that the result's hash covers: each agent of the instance once, in the order of their ids. */
+    private static List<Placement> placements(Bundle.Outcome result, Instance instance, History history) {
+        if (result.assignments() == null || result.unmatched() == null) {
+            return List.of();
+        }
+        Placement[] rows = new Placement[instance.agents().count()];
+        boolean fit = true;
+        for (Assignment row : result.assignments()) {
+            fit &= put(rows, instance, row.agent(), row.hospital(), row.choice());
+        }
+        for (String agent : result.unmatched()) {
+            fit &= put(rows, instance, agent, null, 0);
+        }
+        if (!fit || Arrays.asList(rows).contains(null)) {
+            throw changed("result", history, Entry::resultHash);
+        }
+        return Arrays.asList(rows);
+    }
+
+    private static boolean put(Placement[] rows, Instance instance, String id, @Nullable String hospital, int choice) {
+        int agent = instance.agents().indexOf(id);
+        if (agent < 0 || rows[agent] != null) {
+            return false;
+        }
+        rows[agent] = new Placement(id, instance.size(agent), hospital, choice);
+        return ResultHash.isOneLine(rows[agent]);
+    }
+
+    private static Refutation changed(String part, History history, Function<Entry, @Nullable Object> field) {
+        Long position = history.firstWith(field).orElse(history.last()).position();
+        return new Refutation(
+                part + "-changed",
+                position,
+                "The bundle does not hold the " + part + " that entry " + position + " records.");
+    }
+}

@@ -1,0 +1,163 @@
+package dev.berth.audit;
+
+import static dev.berth.market.Text.count;
+
+import dev.berth.allocate.Allocator;
+import dev.berth.allocate.Monitor;
+import dev.berth.allocate.Objective;
+import dev.berth.allocate.Options;
+import dev.berth.allocate.Placed;
+import dev.berth.allocate.Result;
+import dev.berth.allocate.Status;
+import dev.berth.allocate.Version;
+import dev.berth.market.Assignment;
+import dev.berth.market.Instance;
+import dev.berth.market.Lottery;
+import dev.berth.market.Market;
+import dev.berth.market.Placement;
+import dev.berth.market.Stability;
+import dev.berth.market.Text;
+import dev.berth.verify.Verdict;
+import dev.berth.verify.Verifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Checks that a result follows from its instance: redoes the lottery, runs the verifier, and solves again. */
+final class ResultCheck {
+    private final Instance instance;
+    private final Options options;
+    private final Figures claims;
+    private final Report report;
+
+    ResultCheck(Instance instance, Options options, Figures claims, Report report) {
+        this.instance = instance;
+        this.options = options;
+        this.claims = claims;
+        this.report = report;
+    }
+
+    /** Takes one placement for each agent, in the order of their ids, and the version of Berth that solved. */
+    void run(List<Placement> placements, String version, Monitor monitor) {
+        require(claims.seed().equals(options.seedOrDefault()), "It was drawn with another seed than the request's.");
+        boolean solved = claims.status().equals(Status.SOLVED.word());
+        require(
+                placements.size() == (solved ? instance.agents().count() : 0),
+                "Its status does not fit its placements.");
+        if (solved) {
+            verify(placements);
+        }
+        String claim = solved ? "That no better matching exists" : "That no matching has the stability asked for";
+        if (claims.cutShort()) {
+            report.notProved(claim + ". The search was cut short, so it cannot be repeated.");
+        } else if (!version.equals(Version.current())) {
+            report.notProved(
+                    claim + ". Berth " + version + " made this result; replay with that version to solve again.");
+        } else {
+            Result again = Allocator.allocate(instance, options, monitor);
+            if (solved) {
+                compare(placements, again);
+            } else {
+                compareWithoutMatching(again);
+            }
+        }
+    }
+
+    private void verify(List<Placement> placements) {
+        Market market = Lottery.draw(instance, claims.seed());
+        List<Assignment> assignments = new ArrayList<>();
+        for (Placement row : placements) {
+            if (row.hospital() != null) {
+                assignments.add(new Assignment(row.agent(), row.hospital(), row.choice()));
+            }
+        }
+        Verdict verdict = Verifier.verify(market, assignments);
+        if (!verdict.feasible()) {
+            throw wrong("It is not feasible: " + verdict.problems().get(0).message());
+        }
+        Stability found = verdict.stability();
+        require(
+                found.implies(options.stability()),
+                "It lacks the stability asked for, " + options.stability().word() + ".");
+        require(
+                Stability.ofWord(String.valueOf(claims.stability()))
+                        .filter(found::implies)
+                        .isPresent(),
+                "It claims the stability " + claims.stability() + ", but has only " + found.word() + ".");
+        require(
+                Objects.equals(claims.size(), verdict.size())
+                        && Objects.equals(claims.blockingPairs(), verdict.blockingPairs()),
+                "It has " + figures(verdict.size(), verdict.blockingPairs()) + ", which is not what it claims.");
+        for (Assignment row : assignments) {
+            int pair = market.findPair(
+                    market.agents().indexOf(row.agent()), market.hospitals().indexOf(row.hospital()));
+            require(market.choiceOf(pair) == row.choice(), "It misstates which choice an agent received.");
+        }
+        report.proved(
+                "After redoing the lottery with the seed " + Text.quote(claims.seed()) + ", the verifier finds the"
+                        + " matching feasible, with the stability \"" + found.word() + "\", "
+                        + figures(verdict.size(), verdict.blockingPairs()) + ".");
+    }
+
+    private void compare(List<Placement> recorded, Result again) {
+        Placed placed = again.placed();
+        if (placed == null) {
+            report.notProved("That no better matching exists. Solving again found none within the time limit.");
+            return;
+        }
+        long size = Objects.requireNonNull(claims.size());
+        long pairs = Objects.requireNonNull(claims.blockingPairs());
+        int better = options.objective() == Objective.FAIREST && placed.blockingPairs() != pairs
+                ? Long.compare(pairs, placed.blockingPairs())
+                : Long.compare(placed.size(), size);
+        String found = figures(placed.size(), placed.blockingPairs());
+        if (better > 0) {
+            throw new Refutation("better-matching", null, "Solving again gives a better matching, with " + found + ".");
+        }
+        List<Placement> replayed = Placement.of(placed.matching());
+        long moved = IntStream.range(0, recorded.size())
+                .filter(agent -> !recorded.get(agent).equals(replayed.get(agent)))
+                .count();
+        if (moved == 0) {
+            report.proved("Solving again gives exactly the same matching.");
+        } else {
+            report.notProved("That Berth chose this very matching. Solving again"
+                    + (again.cutShort() ? ", cut short," : "") + " gives one that differs for " + count(moved, "agent")
+                    + " and is no better, with " + found + ".");
+        }
+        if (again.optimal() && better == 0) {
+            report.proved("Solving again proves it optimal for the objective \""
+                    + options.objective().word() + "\".");
+        } else {
+            report.notProved("That no better matching exists. Solving again found none, which is no proof.");
+        }
+    }
+
+    private void compareWithoutMatching(Result again) {
+        if (again.status() == Status.SOLVED) {
+            throw new Refutation(
+                    "better-matching",
+                    null,
+                    "The result is \"" + claims.status() + "\", but solving again finds a matching.");
+        } else if (again.status() == Status.IMPOSSIBLE) {
+            report.proved("Solving again proves that no matching has the stability asked for.");
+        } else {
+            report.notProved("That no matching has the stability asked for. Solving again did not decide it.");
+        }
+    }
+
+    private static String figures(long size, long blockingPairs) {
+        return count(size, "seat") + " filled and " + count(blockingPairs, "blocking pair");
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw wrong(otherwise);
+        }
+    }
+
+    private static Refutation wrong(String why) {
+        return new Refutation("result-wrong", null, "The logged result does not follow from the instance. " + why);
+    }
+}

@@ -1,0 +1,197 @@
+package dev.berth.service.audit;
+
+import static dev.berth.market.Text.count;
+
+import dev.berth.audit.Entry;
+import dev.berth.audit.History;
+import dev.berth.audit.Refutation;
+import dev.berth.audit.Report;
+import dev.berth.audit.ResultHash;
+import dev.berth.market.HospitalLoad;
+import dev.berth.market.Placement;
+import dev.berth.market.Text;
+import dev.berth.service.store.Sql;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Checks each stored allocation against its entries: its columns, instance, result, placements and loads. Four queries
+ * run side by side in the order of request ids, so there is none for each allocation and no row is kept.
+ */
+final class AllocationsCheck {
+    private static final String ENTRIES = """
+        select e.request_id, e.market, e.type, e.at, e.actor, l.position, e.body
+        from berth_private.audit_entry e
+        join berth_private.allocation a using (request_id)
+        left join berth_private.audit_leaf l on l.entry_id = e.id
+        order by e.request_id, l.position, e.id
+        """;
+    private static final String PLACEMENTS = """
+        select a.request_id, p.ordinal, p.agent_id, p.size, p.hospital_id, p.choice
+        from berth_private.allocation a join berth_private.placement p using (result_id)
+        order by a.request_id, p.ordinal
+        """;
+    private static final String LOADS = """
+        select a.request_id, h.hospital_id, h.capacity, h.load
+        from berth_private.allocation a join berth_private.hospital_load h using (result_id)
+        order by a.request_id, h.ordinal
+        """;
+
+    /** An entry, with the columns that show it in {@code berth.audit_log}. */
+    private record Filed(String market, String type, Instant at, String actor, StoredLog.Line line) {}
+
+    private record Numbered(int ordinal, Placement placement) {}
+
+    private final Sql sql;
+    private final Cursor<Filed> entries;
+    private final Cursor<Numbered> placements;
+    private final Cursor<HospitalLoad> loads;
+    private long placementCount;
+    private boolean loadsFit;
+
+    private AllocationsCheck(Sql sql, Cursor<Filed> entries, Cursor<Numbered> placements, Cursor<HospitalLoad> loads) {
+        this.sql = sql;
+        this.entries = entries;
+        this.placements = placements;
+        this.loads = loads;
+    }
+
+    static void run(Connection connection, Report report) throws SQLException {
+        try (Cursor<StoredAllocation> allocations =
+                        new Cursor<>(connection, StoredAllocation.QUERY, StoredAllocation::read);
+                Cursor<Filed> entries = new Cursor<>(connection, ENTRIES, AllocationsCheck::filed);
+                Cursor<Numbered> placements = new Cursor<>(connection, PLACEMENTS, AllocationsCheck::numbered);
+                Cursor<HospitalLoad> loads = new Cursor<>(
+                        connection, LOADS, row -> new HospitalLoad(row.getString(2), row.getInt(3), row.getInt(4)))) {
+            new AllocationsCheck(new Sql(connection), entries, placements, loads).checkAll(allocations, report);
+        }
+    }
+
+    private void checkAll(Cursor<StoredAllocation> allocations, Report report) {
+        long checked = 0;
+        long purged = 0;
+        while (allocations.hasNext()) {
+            StoredAllocation allocation = allocations.next();
+            try {
+                check(allocation, history(allocation));
+            } catch (Refutation refutation) {
+                refutation.addTo(report);
+            }
+            entries.skip(allocation.requestId());
+            placements.skip(allocation.requestId());
+            loads.skip(allocation.requestId());
+            checked++;
+            purged += allocation.purged() ? 1 : 0;
+        }
+        if (report.passed()) {
+            report.proved("What is stored matches the log: the states, instances and results of "
+                    + count(checked, "allocation") + ", with " + count(placementCount, "placement") + ".");
+            if (purged > 0) {
+                report.notProved(
+                        "What was in " + count(purged, "purged allocation") + ". Only hashes and totals remain.");
+            }
+            report.notProved("That each result follows from its instance. 'berth audit replay' checks that for one.");
+        }
+    }
+
+    private History history(StoredAllocation allocation) {
+        List<History.Step> steps = new ArrayList<>();
+        while (entries.isAt(allocation.requestId())) {
+            Filed filed = entries.next();
+            History.Step step = filed.line().step();
+            Entry entry = step.entry();
+            if (!List.of(allocation.requestId(), filed.market(), filed.type(), filed.at(), filed.actor())
+                    .equals(List.of(
+                            entry.requestId(),
+                            entry.market(),
+                            entry.type(),
+                            entry.at(),
+                            entry.actor().name()))) {
+                throw allocation.differs("entry-changed", "row of berth.audit_log", step);
+            }
+            steps.add(step);
+            steps = new ArrayList<>(new History(steps).current());
+        }
+        if (steps.isEmpty()) {
+            throw new Refutation(
+                    "allocation-changed", null, Text.quote(allocation.requestId()) + " is stored, but has no entry.");
+        }
+        return new History(steps);
+    }
+
+    private void check(StoredAllocation allocation, History history) {
+        Map<String, Long> seats = new HashMap<>();
+        try {
+            allocation.checkColumns(history);
+            checkResult(allocation, history, seats);
+        } catch (IllegalArgumentException notJson) {
+            throw allocation.differs("allocation-changed", "options or result", history.last());
+        }
+        String id = allocation.requestId();
+        String hash = allocation.instanceHash();
+        loadsFit = true;
+        if (hash != null
+                && !allocation.instance().hasHash(sql, hash, (hospital, capacity) -> {
+                    if (allocation.result().hasMatching()) {
+                        HospitalLoad expected = new HospitalLoad(hospital, capacity, seats.getOrDefault(hospital, 0L));
+                        loadsFit &= loads.isAt(id) && loads.next().equals(expected);
+                    }
+                })) {
+            throw allocation.differs(
+                    "instance-changed",
+                    "instance",
+                    history.firstWith(Entry::instanceHash).orElseThrow());
+        }
+        if (!loadsFit || loads.isAt(id)) {
+            throw allocation.differs("result-changed", "hospitals' loads", solved(history));
+        }
+    }
+
+    /** Also adds up the seats taken at each hospital. */
+    private void checkResult(StoredAllocation allocation, History history, Map<String, Long> seats) {
+        StoredAllocation.Result result = allocation.result();
+        if (result.figures() == null || result.names() == null) {
+            return;
+        }
+        ResultHash hash = new ResultHash(result.figures(), result.names());
+        boolean wellFormed = true;
+        for (int ordinal = 0; placements.isAt(allocation.requestId()); ordinal++) {
+            Numbered row = placements.next();
+            Placement placement = row.placement();
+            wellFormed &= row.ordinal() == ordinal && ResultHash.isOneLine(placement);
+            hash.add(placement);
+            if (placement.hospital() != null) {
+                seats.merge(placement.hospital(), (long) placement.size(), Long::sum);
+            }
+            placementCount++;
+        }
+        if (!wellFormed || !hash.finish().equals(result.hash())) {
+            throw allocation.differs("result-changed", "result or placements", solved(history));
+        }
+    }
+
+    private static History.Step solved(History history) {
+        return history.firstWith(Entry::resultHash).orElse(history.last());
+    }
+
+    private static Filed filed(ResultSet row) throws SQLException {
+        return new Filed(
+                row.getString(2),
+                row.getString(3),
+                row.getObject(4, OffsetDateTime.class).toInstant(),
+                row.getString(5),
+                new StoredLog.Line(row.getObject(6, Long.class), row.getString(7)));
+    }
+
+    private static Numbered numbered(ResultSet row) throws SQLException {
+        return new Numbered(
+                row.getInt(2), new Placement(row.getString(3), row.getInt(4), row.getString(5), row.getInt(6)));
+    }
+}

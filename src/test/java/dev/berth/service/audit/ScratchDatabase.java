@@ -1,0 +1,64 @@
+package dev.berth.service.audit;
+
+import dev.berth.audit.Checkpoint;
+import dev.berth.audit.Report;
+import dev.berth.audit.SigningKey;
+import dev.berth.audit.VerifierKey;
+import dev.berth.embedded.Database;
+import dev.berth.service.store.Sql;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A database with Berth's schema and no service, on which a test is the sequencer and the superuser. */
+public final class ScratchDatabase implements AutoCloseable {
+    final Database address;
+    final Connection connection;
+    final Sql sql;
+
+    public ScratchDatabase(Database server, String name) throws IOException, SQLException {
+        try (Connection administrator = server.connect()) {
+            new Sql(administrator).execute("create database " + name);
+        }
+        address = server.named(name);
+        connection = connect();
+        sql = new Sql(connection);
+        try (Statement statement = connection.createStatement();
+                Stream<Path> files = Files.list(Path.of("src/main/resources/db/migration"))) {
+            statement.execute("create schema berth_private");
+            for (Path migration : files.filter(
+                            file -> file.getFileName().toString().startsWith("V"))
+                    .sorted()
+                    .toList()) {
+                statement.execute(Files.readString(migration));
+            }
+        }
+        connection.commit();
+    }
+
+    /** A connection in a transaction, which finds the private tables by their short names. */
+    public Connection connect() throws SQLException {
+        Connection opened = address.connect();
+        new Sql(opened).execute("set search_path = berth_private");
+        opened.setAutoCommit(false);
+        return opened;
+    }
+
+    Checkpoint sequence(SigningKey key) {
+        return new Sequencer(key).advance(sql, null).signed();
+    }
+
+    Report check(List<VerifierKey> trusted, List<Checkpoint> kept) throws SQLException {
+        return DatabaseCheck.run(connection, trusted, kept);
+    }
+
+    @Override
+    public void close() throws SQLException {
+        connection.close();
+    }
+}
