@@ -271,6 +271,11 @@
           <include>dev/berth/allocate/version.txt</include>
         </includes>
       </resource>
+      <resource>
+        <!-- The service serves its own specifications. -->
+        <directory>docs/api</directory>
+        <targetPath>META-INF</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

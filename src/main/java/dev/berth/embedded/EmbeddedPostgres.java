@@ -44,7 +44,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         // After a crash, the former server's processes hold the folder for a moment, and a new one gives up at once.
         for (int i = 0; i < TRIES; i++) {
             forgetDeadServer(data.resolve("postmaster.pid"));
-            ChildProcess server = launch(programs.command("postgres", arguments(data, port)), log);
+            ChildProcess server = launch(programs.command("postgres", data, arguments(port)), log);
             if (server.await(() -> isReady(database), RECOVERY)) {
                 return new EmbeddedPostgres(server, database);
             }
@@ -80,14 +80,13 @@ public final class EmbeddedPostgres implements AutoCloseable {
             throws IOException, InterruptedException {
         Path draft = Files.createTempDirectory(data.getParent(), ".draft");
         List<String> arguments = List.of(
-                "--pgdata=" + draft,
                 "--username=" + NAME,
                 "--pwfile=" + data.resolveSibling("password"),
                 "--auth=scram-sha-256",
                 "--encoding=UTF8",
                 "--no-locale",
                 "--data-checksums");
-        if (launch(programs.command("initdb", arguments), log).process().waitFor() != 0) {
+        if (launch(programs.command("initdb", draft, arguments), log).process().waitFor() != 0) {
             PrivateFiles.deleteTree(draft);
             throw new IOException("PostgreSQL could not make its files. Its log is " + log + ".");
         }
@@ -112,10 +111,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
     }
 
-    private static List<String> arguments(Path data, int port) {
+    private static List<String> arguments(int port) {
         return List.of(
-                "-D",
-                data.toString(),
                 "--port=" + port,
                 "--listen_addresses=" + Ports.LOOPBACK,
                 "--unix_socket_directories=",

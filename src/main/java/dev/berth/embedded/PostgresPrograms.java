@@ -1,6 +1,5 @@
 package dev.berth.embedded;
 
-import com.sun.security.auth.module.UnixSystem;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,11 +21,11 @@ final class PostgresPrograms {
     private static final int EXECUTABLE = 0b001_000_000;
 
     private final Path home;
-    private final List<String> prefix;
+    private final Account account;
 
-    private PostgresPrograms(Path home, List<String> prefix) {
+    private PostgresPrograms(Path home, Account account) {
         this.home = home;
-        this.prefix = prefix;
+        this.account = account;
     }
 
     /** Unpacks them once into the user's cache or, if that cannot be written, into the server's folder. */
@@ -41,27 +40,20 @@ final class PostgresPrograms {
         } catch (IOException noCache) {
             home = unpackOnce(archive, serverFolder.resolve(name));
         }
-        return new PostgresPrograms(home, new UnixSystem().getUid() == 0 ? notAsRoot() : List.of());
+        return new PostgresPrograms(home, Account.choose());
     }
 
-    /** A command that none of the user's own PostgreSQL settings can reach. */
-    ProcessBuilder command(String program, List<String> arguments) {
-        List<String> command = new ArrayList<>(prefix);
+    /** A command on the cluster in {@code data}, which none of the user's own PostgreSQL settings can reach. */
+    ProcessBuilder command(String program, Path data, List<String> arguments) throws IOException {
+        account.takeOver(data);
+        List<String> command = new ArrayList<>(account.prefix());
         command.add(home.resolve("bin").resolve(program).toString());
+        command.addAll(List.of("-D", data.toString()));
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
         builder.environment().put("LC_ALL", "C");
         return builder;
-    }
-
-    /** PostgreSQL refuses to run as root. In a user namespace of its own it has no privileges, yet owns our files. */
-    private static List<String> notAsRoot() throws IOException, InterruptedException {
-        if (new ProcessBuilder("/bin/sh", "-c", "unshare --user true").start().waitFor() != 0) {
-            throw new IOException("PostgreSQL does not run as root, and this system allows no user namespace to run it"
-                    + " in. Run Berth as an ordinary user.");
-        }
-        return List.of("unshare", "--user");
     }
 
     private static URL archive() throws IOException {
