@@ -5,8 +5,6 @@ import dev.berth.format.ReadOptions;
 import dev.berth.market.Instance;
 import dev.berth.market.InvalidInputException;
 import dev.berth.market.Limits;
-import dev.berth.market.Text;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +24,7 @@ final class InputOptions {
             names = "--encoding",
             paramLabel = "NAME",
             description = "The encoding of text files, such as windows-1250. Default: detected.")
-    private @Nullable Charset encoding;
+    private @Nullable String encoding;
 
     @Option(
             names = "--delimiter",
@@ -41,9 +39,15 @@ final class InputOptions {
     private @Nullable String decimalMark;
 
     @Option(
+            names = "--blank-order",
+            paramLabel = "MEANING",
+            description = "What a blank rank, priority or score means: unlisted or last. Default: it is refused.")
+    private @Nullable String blankOrder;
+
+    @Option(
             names = "--column",
             paramLabel = "HEADER=ROLE",
-            description = "The role of a column: agent, hospital, size, capacity, preferences, 'choice N', rank,"
+            description = "The role of a column: id, agent, hospital, size, capacity, preferences, 'choice N', rank,"
                     + " priority, score or ignore. May be repeated.")
     private List<String> columns = new ArrayList<>();
 
@@ -51,7 +55,7 @@ final class InputOptions {
             names = "--table",
             paramLabel = "NAME=ROLE",
             description = "The role of a file or sheet: agents, hospitals, applications, agent-scores,"
-                    + " hospital-scores, capacities, placements or ignore. May be repeated.")
+                    + " hospital-scores, placements or ignore. May be repeated.")
     private List<String> tables = new ArrayList<>();
 
     @Option(names = "--max-agents", paramLabel = "N", description = "The most agents. Default: 2000000.")
@@ -89,22 +93,15 @@ final class InputOptions {
 
     ReadOptions readOptions() {
         ReadOptions options = ReadOptions.DEFAULT.withLimits(limits());
-        if (encoding != null) {
-            options = options.withEncoding(encoding);
-        }
-        if (delimiter != null) {
-            options = options.withDelimiter(character("--delimiter", delimiter));
-        }
-        if (decimalMark != null) {
-            options = options.withDecimalMark(character("--decimal-mark", decimalMark));
-        }
+        options = with(options, "encoding", encoding);
+        options = with(options, "delimiter", delimiter);
+        options = with(options, "decimal-mark", decimalMark);
+        options = with(options, "blank-order", blankOrder);
         for (String column : columns) {
-            int split = split("--column", column);
-            options = options.withColumn(column.substring(0, split), column.substring(split + 1));
+            options = options.withFlag("column", column);
         }
         for (String table : tables) {
-            int split = split("--table", table);
-            options = options.withTable(table.substring(0, split), table.substring(split + 1));
+            options = options.withFlag("table", table);
         }
         return options;
     }
@@ -116,28 +113,7 @@ final class InputOptions {
         return new Limits(agents, listEntries, bytes, capacity, scaledSize);
     }
 
-    private static char character(String flag, String value) {
-        return switch (value) {
-            case "comma" -> ',';
-            case "semicolon" -> ';';
-            case "tab", "\\t" -> '\t';
-            case "point" -> '.';
-            default -> {
-                if (value.length() != 1) {
-                    throw new InvalidInputException(
-                            "invalid-option", Text.quote(value) + " is not one character. See --help.", flag);
-                }
-                yield value.charAt(0);
-            }
-        };
-    }
-
-    private static int split(String flag, String mapping) {
-        int split = mapping.lastIndexOf('=');
-        if (split < 0) {
-            throw new InvalidInputException(
-                    "invalid-option", Text.quote(mapping) + " gives no role. Add \"=\" and the role.", flag);
-        }
-        return split;
+    private static ReadOptions with(ReadOptions options, String flag, @Nullable String value) {
+        return value == null ? options : options.withFlag(flag, value);
     }
 }

@@ -1,13 +1,21 @@
 package dev.berth.format;
 
+import dev.berth.format.source.Input;
 import dev.berth.market.Instance;
 import dev.berth.market.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 
-/** Reads an instance from a file. */
+/**
+ * Reads an instance in any format that Berth knows: JSON, a workbook, a folder or zip of tables or dictionaries, Glasgow
+ * or GraphMatching text, each of them also in gzip. The format is recognised from the content.
+ *
+ * <p>Each method throws {@link InvalidInputException} with every problem found, a missing file included, and {@link
+ * UncheckedIOException} if reading fails midway.
+ */
 public final class InstanceFiles {
     private InstanceFiles() {}
 
@@ -15,16 +23,26 @@ public final class InstanceFiles {
         return read(path, ReadOptions.DEFAULT);
     }
 
-    /**
-     * Reads with other limits.
-     *
-     * @throws InvalidInputException with every problem found, or if the path cannot be read
-     */
     public static Instance read(Path path, ReadOptions options) {
-        try (InputStream in = Files.newInputStream(path)) {
-            return InstanceJson.read(in, options.limits);
+        try (Input input = new Input(options.limits.bytes())) {
+            return IdKey.restore(new Recognition(path.toString(), options).read(input.unpack(path)), path);
+        } catch (FileSystemException e) {
+            throw UserFiles.unreadable(e, path);
         } catch (IOException e) {
-            throw new InvalidInputException("unreadable-file", "This cannot be read. Check the path.", path.toString());
+            throw new UncheckedIOException("Could not read " + path + ": " + e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Reads one file, such as an upload, to its end, and leaves the stream open.
+     *
+     * @param name what messages call it
+     */
+    public static Instance read(InputStream in, String name, ReadOptions options) {
+        try (Input input = new Input(options.limits.bytes())) {
+            return new Recognition(name, options).read(input.unpack(in, name));
+        } catch (IOException e) {
+            throw new UncheckedIOException("Could not read " + name + ": " + e.getMessage(), e);
         }
     }
 }

@@ -21,8 +21,11 @@ public final class InstanceJson {
      * @throws InvalidInputException with every problem found
      */
     public static Instance read(InputStream in, Limits limits) throws IOException {
-        InputStream limited = new LimitedStream(in, limits.bytes(), "");
-        return JsonCursor.read(limited, new Findings(), cursor -> InstanceJsonReader.read(cursor, limits))
+        return read(new LimitedStream(in, limits.bytes(), ""), limits, new Findings());
+    }
+
+    static Instance read(InputStream in, Limits limits, Findings findings) throws IOException {
+        return JsonCursor.read(in, findings, cursor -> InstanceJsonReader.read(cursor, limits))
                 .build();
     }
 

@@ -8,7 +8,6 @@ import dev.berth.market.Instance;
 import dev.berth.market.InstanceBuilder;
 import dev.berth.market.InvalidInputException;
 import dev.berth.market.Limits;
-import dev.berth.market.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -117,10 +116,7 @@ public final class MatchingJson {
         if (agent == null || !hasHospital) {
             cursor.refuse("missing-id", "Give both \"agent\" and \"hospital\"; the hospital is null if there is none.");
         } else if (assignments.size() == limits.agents()) {
-            throw cursor.findings.fatal(
-                    Limits.EXCEEDED,
-                    "There are more than " + Text.count(limits.agents(), "assignment") + ". Raise the limit on agents.",
-                    cursor.pointer());
+            throw cursor.findings.fatal(Limits.EXCEEDED, limits.tooMany("assignment"), cursor.pointer());
         } else if (hospital != null) {
             assignments.add(new Assignment(agent, hospital, 0));
         }

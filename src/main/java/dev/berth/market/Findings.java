@@ -1,9 +1,11 @@
 package dev.berth.market;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -37,6 +39,28 @@ public final class Findings {
     public InvalidInputException fatal(String code, String message, String where) {
         problems.add(new Problem(code, message, where));
         return new InvalidInputException(problems);
+    }
+
+    /** Notes the problems of a part of the input that was read on its own. */
+    public void refuseAll(InvalidInputException refusal) {
+        for (Problem problem : refusal.problems()) {
+            refuse(problem.code(), problem.message(), problem.where());
+        }
+    }
+
+    /** The exception that ended the reading, with any earlier problems that it lacks put before its own. */
+    public InvalidInputException with(InvalidInputException stop) {
+        Set<Problem> all = new LinkedHashSet<>(problems);
+        all.addAll(stop.problems());
+        return new InvalidInputException(List.copyOf(all));
+    }
+
+    public int problemCount() {
+        return problems.size();
+    }
+
+    public boolean isRefused() {
+        return !problems.isEmpty();
     }
 
     public void throwIfRefused() {

@@ -35,17 +35,28 @@ final class IdTable {
 
     int intern(byte[] source, int from, int to) {
         long key = key(source, from, to);
+        int cell = cellOf(key, source, from, to);
+        return cells[cell] == 0 ? insert(cell, key, source, from, to) : (int) cells[cell + 1];
+    }
+
+    /** The handle of a string, or -1 if it has none. */
+    int find(byte[] source, int from, int to) {
+        int cell = cellOf(key(source, from, to), source, from, to);
+        return cells[cell] == 0 ? -1 : (int) cells[cell + 1];
+    }
+
+    /** The cell that holds a string, or the free one where it belongs. */
+    private int cellOf(long key, byte[] source, int from, int to) {
         int cell = firstCell(key);
-        while (cells[cell] != 0) {
-            if (cells[cell] == key) {
-                int handle = (int) cells[cell + 1];
-                if (key > 0 || Arrays.equals(bytes, starts.get(handle), starts.get(handle + 1), source, from, to)) {
-                    return handle;
-                }
-            }
+        while (cells[cell] != 0
+                && !(cells[cell] == key && (key > 0 || spells((int) cells[cell + 1], source, from, to)))) {
             cell = (cell + 2) & (cells.length - 1);
         }
-        return insert(cell, key, source, from, to);
+        return cell;
+    }
+
+    private boolean spells(int handle, byte[] source, int from, int to) {
+        return Arrays.equals(bytes, starts.get(handle), starts.get(handle + 1), source, from, to);
     }
 
     /** All handles, in the order of their bytes. */

@@ -2,6 +2,7 @@ package dev.berth.market;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A valid market as it was submitted, with its ties and its one-sided entries. Immutable. Agents and hospitals are
@@ -40,6 +41,11 @@ public final class Instance {
     /** The same instance with the {@link #readerWarnings} of the file that it first came from. */
     public Instance withReaderWarnings(List<Warning> warnings) {
         return new Instance(this, warnings);
+    }
+
+    /** The same market with each id replaced. */
+    public Instance renamed(UnaryOperator<String> agentIds, UnaryOperator<String> hospitalIds) {
+        return Renaming.apply(this, agentIds, hospitalIds);
     }
 
     public Ids agents() {

@@ -86,11 +86,7 @@ public final class InstanceBuilder {
 
     void countEntry() {
         if (++entries > limits.listEntries()) {
-            throw findings.fatal(
-                    Limits.EXCEEDED,
-                    "The lists have more than " + Text.number(limits.listEntries())
-                            + " entries. Shorten them, or raise the limit.",
-                    "");
+            throw findings.fatal(Limits.EXCEEDED, limits.tooManyEntries(), "");
         }
     }
 

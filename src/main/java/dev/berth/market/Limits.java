@@ -14,4 +14,14 @@ public record Limits(int agents, int listEntries, long bytes, int capacity, int 
 
     /** The code of every refusal for passing a limit. */
     public static final String EXCEEDED = "limit-exceeded";
+
+    /** The message for passing {@link #agents} with these things. */
+    public String tooMany(String noun) {
+        return "There are more than " + Text.count(agents, noun) + ". Split the market, or raise the limit.";
+    }
+
+    /** The message for passing {@link #listEntries}. */
+    public String tooManyEntries() {
+        return "The lists have more than " + Text.number(listEntries) + " entries. Shorten them, or raise the limit.";
+    }
 }

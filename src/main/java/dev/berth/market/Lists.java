@@ -52,6 +52,20 @@ public final class Lists {
         return tied.get(entry) && !tied.get(entry + 1);
     }
 
+    /** Takes an entry's target and its position, which counts from 1 and is shared by the members of a tie. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(int target, int position);
+    }
+
+    public void forEachPosition(int owner, Visitor visitor) {
+        int position = 0;
+        for (int entry = start(owner); entry < end(owner); entry++) {
+            position += tied.get(entry) ? 0 : 1;
+            visitor.visit(entries[entry], position);
+        }
+    }
+
     /** The count of entries in all lists. */
     public int entryCount() {
         return entries.length;

@@ -10,6 +10,7 @@ public final class ListsBuilder {
     private final BitSet tied = new BitSet();
     private final IntList starts = new IntList();
     private final IntList owners = new IntList();
+    private final BitSet ended = new BitSet();
     private long[] places = new long[16];
 
     ListsBuilder(InstanceBuilder instance) {
@@ -39,6 +40,24 @@ public final class ListsBuilder {
         places[owners.size()] = place;
         owners.add(owner);
         starts.add(entries.size());
+        if (owner >= 0) {
+            ended.set(owner);
+        }
+    }
+
+    public boolean has(int owner) {
+        return ended.get(owner);
+    }
+
+    public boolean isEmpty() {
+        return owners.size() == 0;
+    }
+
+    /** Gives an empty list to each member that has none. */
+    public void endMissing(Roster members) {
+        for (int owner = ended.nextClearBit(0); owner < members.count(); owner = ended.nextClearBit(owner)) {
+            end(owner, 0);
+        }
     }
 
     void refuseUnknown(Roster targets, Locator locator) {

@@ -23,8 +23,12 @@ public final class Lottery {
     /** Not safe for use by several threads. */
     public Lottery(String seed) {
         this.seed = seed;
+        this.sha256 = sha256();
+    }
+
+    public static MessageDigest sha256() {
         try {
-            this.sha256 = MessageDigest.getInstance("SHA-256");
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java runtime has SHA-256", e);
         }

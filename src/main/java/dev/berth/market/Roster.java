@@ -98,6 +98,17 @@ public final class Roster {
         return declared.get(handle);
     }
 
+    /** Whether a row has declared this id. Asking does not count as a mention. */
+    public boolean declares(String id) {
+        byte[] utf8 = Ids.normalise(id).getBytes(UTF_8);
+        int handle = table.find(utf8, 0, utf8.length);
+        return handle >= 0 && declared.get(handle);
+    }
+
+    int count() {
+        return table.count();
+    }
+
     /** The id of a handle as a message shows it. */
     public String quote(int handle) {
         return invalid.get(handle) ? table.text(handle).substring(1) : Text.quote(table.text(handle));
@@ -147,11 +158,7 @@ public final class Roster {
         int handle = table.intern(utf8, from, to);
         if (handle == amounts.size()) {
             if (handle == limits.agents()) {
-                throw findings.fatal(
-                        Limits.EXCEEDED,
-                        "There are more than " + Text.count(limits.agents(), side.noun())
-                                + ". Split the market, or raise the limit.",
-                        "");
+                throw findings.fatal(Limits.EXCEEDED, limits.tooMany(side.noun()), "");
             }
             amounts.add(1);
         }

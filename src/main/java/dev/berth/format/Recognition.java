@@ -1,0 +1,135 @@
+package dev.berth.format;
+
+import dev.berth.format.source.Source;
+import dev.berth.format.source.TextFile;
+import dev.berth.format.table.TableRole;
+import dev.berth.format.table.Tables;
+import dev.berth.format.text.Dictionaries;
+import dev.berth.format.text.Dictionary;
+import dev.berth.format.text.Glasgow;
+import dev.berth.format.text.GraphMatching;
+import dev.berth.format.text.YamlDictionary;
+import dev.berth.market.Findings;
+import dev.berth.market.Instance;
+import dev.berth.market.InvalidInputException;
+import dev.berth.market.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Chooses the reader for some files. One file is known by its content. Among several, the extensions say which belong
+ * together; the others are ignored with a warning.
+ */
+final class Recognition {
+    private static final List<String> TABLES = List.of("csv", "tsv", "tab", "xlsx", "xlsm");
+    private static final List<String> YAML = List.of("yml", "yaml");
+    private static final List<String> PLAIN = List.of("txt", "dat", "");
+
+    private final String name;
+    private final ReadOptions options;
+    private final Findings findings = new Findings();
+
+    Recognition(String name, ReadOptions options) {
+        this.name = Text.oneLine(name, 200);
+        this.options = options;
+    }
+
+    /** The first line that is neither blank nor a comment. */
+    static String firstLine(TextFile file) throws IOException {
+        for (String line : file.head().replace('\r', '\n').split("\n", -1)) {
+            if (!line.isBlank() && !line.strip().startsWith("#")) {
+                return line.strip();
+            }
+        }
+        return "";
+    }
+
+    static boolean isJson(String firstLine) {
+        return firstLine.startsWith("{") || firstLine.startsWith("[");
+    }
+
+    Instance read(List<Source> files) throws IOException {
+        if (files.size() == 1) {
+            return read(files.get(0));
+        }
+        List<Source> tables = new ArrayList<>();
+        List<Source> dictionaries = new ArrayList<>();
+        List<Source> plain = new ArrayList<>();
+        List<Source> others = new ArrayList<>();
+        for (Source file : files) {
+            TableRole given = TableRole.given(options.hints.tables(), file.stem(), file.name());
+            String extension = file.extension();
+            if (given == TableRole.IGNORE) {
+                continue;
+            }
+            if (YAML.contains(extension) || extension.equals("json")) {
+                dictionaries.add(file);
+            } else if (TABLES.contains(extension) || given != null) {
+                tables.add(file);
+            } else {
+                (PLAIN.contains(extension) ? plain : others).add(file);
+            }
+        }
+        ignore(others);
+        if (tables.size() < 2 && dictionaries.size() > tables.size()) {
+            ignore(tables);
+            ignore(plain);
+            return dictionaries.size() == 1 ? read(dictionaries.get(0)) : readDictionaries(dictionaries);
+        }
+        ignore(dictionaries);
+        tables.addAll(plain);
+        return tables.size() == 1 ? read(tables.get(0)) : readTables(tables);
+    }
+
+    private Instance read(Source source) throws IOException {
+        if (source.workbook() != null) {
+            return readTables(List.of(source));
+        }
+        if (YAML.contains(source.extension())) {
+            return readDictionaries(List.of(source));
+        }
+        TextFile file = TextFile.of(source, options.hints.encoding(), findings).requireContent();
+        String line = firstLine(file);
+        if (GraphMatching.startsWith(line)) {
+            return GraphMatching.read(file, options.limits, findings);
+        }
+        if (isJson(line) || source.extension().equals("json")) {
+            try (InputStream in = file.utf8()) {
+                return InstanceJson.read(in, options.limits, findings);
+            }
+        }
+        return Glasgow.startsWith(line)
+                ? Glasgow.read(file, options.limits, findings)
+                : Tables.read(file, options.hints, options.limits, findings);
+    }
+
+    private Instance readTables(List<Source> files) throws IOException {
+        return Tables.read(name, files, options.hints, options.limits, findings);
+    }
+
+    private Instance readDictionaries(List<Source> files) throws IOException {
+        List<Dictionary> dictionaries = new ArrayList<>();
+        for (Source source : files) {
+            try {
+                TextFile file =
+                        TextFile.of(source, options.hints.encoding(), findings).requireContent();
+                dictionaries.add(
+                        source.extension().equals("json")
+                                ? DictionaryJson.read(file, options.limits)
+                                : YamlDictionary.read(file, options.limits, new Findings()));
+            } catch (InvalidInputException refusal) {
+                findings.refuseAll(refusal);
+            }
+        }
+        findings.throwIfRefused();
+        return Dictionaries.read(name, dictionaries, options.hints.tables(), options.limits, findings);
+    }
+
+    private void ignore(List<Source> files) {
+        for (Source file : files) {
+            Tables.warnOfIgnored(file.name(), findings);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.berth.format.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The cells of one delimited file or one sheet. It streams, and can be read more than once. */
+interface Grid {
+    /** A header is looked for in this many rows. */
+    int FIRST_ROWS = 30;
+
+    /** What messages call it. */
+    String name();
+
+    /** The name of the sheet, or of the file without its extension. */
+    String title();
+
+    /** Whether commas separate its cells, which rules out a decimal comma. */
+    boolean isCommaSeparated();
+
+    /** Gives each row that is not blank to {@code more}, for as long as that returns true. */
+    void read(Predicate<Row> more) throws IOException;
+
+    default List<Row> firstRows() throws IOException {
+        List<Row> rows = new ArrayList<>();
+        read(row -> rows.add(row) && rows.size() < FIRST_ROWS);
+        return rows;
+    }
+}

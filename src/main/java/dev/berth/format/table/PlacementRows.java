@@ -1,0 +1,66 @@
+package dev.berth.format.table;
+
+import dev.berth.market.HospitalLoad;
+import dev.berth.market.Placement;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+
+/** Streams a matching out as tables, with a row for every agent. Each method leaves its stream open. */
+public final class PlacementRows {
+    /** The seed travels with the rows, since verifying or explaining them needs the same lottery. */
+    static final List<String> HEADER = List.of("agent", "hospital", "choice", "size", "seed");
+
+    static final String TITLE = "placements";
+
+    private PlacementRows() {}
+
+    public static void writeCsv(Iterable<Placement> placements, String seed, OutputStream out) throws IOException {
+        DelimitedWriter csv = new DelimitedWriter(out);
+        csv.start(TITLE, HEADER);
+        for (Placement placement : placements) {
+            write(placement, seed, csv);
+        }
+        csv.flush();
+    }
+
+    /**
+     * Writes the sheets of placements, hospital loads and the summary. Placements that one sheet cannot hold go on in
+     * the next.
+     *
+     * @param summary labels and their values, in the order in which they are to stand
+     */
+    public static void writeWorkbook(
+            Iterable<Placement> placements,
+            String seed,
+            Iterable<HospitalLoad> loads,
+            Map<String, ?> summary,
+            OutputStream out)
+            throws IOException {
+        WorkbookWriter workbook = new WorkbookWriter(out);
+        workbook.start(TITLE, HEADER);
+        long rows = 0;
+        for (Placement placement : placements) {
+            if (rows > 0 && rows % WorkbookWriter.MOST_ROWS == 0) {
+                workbook.start(TITLE + " " + (rows / WorkbookWriter.MOST_ROWS + 1), HEADER);
+            }
+            write(placement, seed, workbook);
+            rows++;
+        }
+        workbook.start("hospital loads", List.of("hospital", "capacity", "load", "empty seats"));
+        for (HospitalLoad load : loads) {
+            workbook.row(load.hospital(), load.capacity(), load.load(), load.capacity() - load.load());
+        }
+        workbook.start("summary", List.of("item", "value"));
+        for (Map.Entry<String, ?> item : summary.entrySet()) {
+            workbook.row(item.getKey(), item.getValue());
+        }
+        workbook.finish();
+    }
+
+    private static void write(Placement placement, String seed, TableWriter table) throws IOException {
+        Integer choice = placement.hospital() == null ? null : placement.choice();
+        table.row(placement.agent(), placement.hospital(), choice, placement.size(), seed);
+    }
+}
