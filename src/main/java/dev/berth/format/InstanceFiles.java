@@ -1,6 +1,7 @@
 package dev.berth.format;
 
 import dev.berth.format.source.Input;
+import dev.berth.format.source.Source;
 import dev.berth.market.Instance;
 import dev.berth.market.InvalidInputException;
 import java.io.IOException;
@@ -8,6 +9,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
  * Reads an instance in any format that Berth knows: JSON, a workbook, a folder or zip of tables or dictionaries, Glasgow
@@ -39,8 +42,15 @@ public final class InstanceFiles {
      * @param name what messages call it
      */
     public static Instance read(InputStream in, String name, ReadOptions options) {
+        return read(in, name, options, bytes -> {});
+    }
+
+    /** The same, telling {@code beforeParsing} the unpacked size in bytes, so that it can reserve memory or refuse. */
+    public static Instance read(InputStream in, String name, ReadOptions options, LongConsumer beforeParsing) {
         try (Input input = new Input(options.limits.bytes())) {
-            return new Recognition(name, options).read(input.unpack(in, name));
+            List<Source> files = input.unpack(in, name);
+            beforeParsing.accept(input.unpackedBytes());
+            return new Recognition(name, options).read(files);
         } catch (IOException e) {
             throw new UncheckedIOException("Could not read " + name + ": " + e.getMessage(), e);
         }

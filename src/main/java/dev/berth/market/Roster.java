@@ -29,6 +29,7 @@ public final class Roster {
     private final IntList amounts = new IntList();
     private final Map<Integer, String> otherSpellings = new HashMap<>();
     private final byte[] ascii = new byte[Ids.LONGEST];
+    private int rows;
     private long comparisons;
 
     Roster(Side side, Limits limits, Locator locator, Findings findings) {
@@ -133,7 +134,7 @@ public final class Roster {
     }
 
     boolean allDeclared() {
-        return declared.cardinality() == table.count();
+        return rows == table.count();
     }
 
     /** The side in its final order. {@code indexOfHandle} translates the handles that lists were read with. */
@@ -157,7 +158,8 @@ public final class Roster {
     private int intern(byte[] utf8, int from, int to) {
         int handle = table.intern(utf8, from, to);
         if (handle == amounts.size()) {
-            if (handle == limits.agents()) {
+            // Some room past the limit lets mistyped ids be reported as what they are.
+            if (handle - InvalidInputException.MOST_PROBLEMS == limits.agents()) {
                 throw findings.fatal(Limits.EXCEEDED, limits.tooMany(side.noun()), "");
             }
             amounts.add(1);
@@ -177,6 +179,9 @@ public final class Roster {
                     locator.id(side, place));
         } else if (!id.equals(table.text(handle))) {
             otherSpellings.put(handle, id);
+        }
+        if (!declared.get(handle) && ++rows > limits.agents()) {
+            throw findings.fatal(Limits.EXCEEDED, limits.tooMany(side.noun()), locator.id(side, place));
         }
         declared.set(handle);
         return handle;

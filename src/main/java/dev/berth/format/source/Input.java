@@ -53,6 +53,11 @@ public final class Input implements Closeable {
         return found(name);
     }
 
+    /** The size of the files found so far, when unpacked. */
+    public long unpackedBytes() {
+        return unpacked;
+    }
+
     @Override
     public void close() throws IOException {
         while (!resources.isEmpty()) {

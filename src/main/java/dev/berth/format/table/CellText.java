@@ -1,6 +1,7 @@
 package dev.berth.format.table;
 
 import dev.berth.market.Ids;
+import java.util.List;
 
 /**
  * Ids in the cells of delimited text. Reading undoes what spreadsheets do to them. Writing puts an apostrophe before
@@ -8,6 +9,9 @@ import dev.berth.market.Ids;
  */
 final class CellText {
     private static final String FORMULA_STARTS = "=+-@\t\r＝＋－＠";
+
+    private static final List<String> TOTALS =
+            List.of("total", "total:", "totals", "grand total", "sum", "summe", "gesamt", "合計");
 
     private CellText() {}
 
@@ -39,8 +43,23 @@ final class CellText {
         return cell.substring(start, end);
     }
 
+    static boolean isError(String text) {
+        return text.startsWith("#") && text.matches("#(N/A|NAME\\?|(NULL|DIV/0|VALUE|REF|NUM|SPILL|CALC)!)");
+    }
+
+    /** Whether this labels the sum below a column. */
+    static boolean isTotal(String text) {
+        for (String total : TOTALS) {
+            if (total.equalsIgnoreCase(text)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static boolean needsGuard(String id) {
-        return !id.isEmpty() && (FORMULA_STARTS.indexOf(id.charAt(0)) >= 0 || !read(id).equals(id));
+        return !id.isEmpty()
+                && (FORMULA_STARTS.indexOf(id.charAt(0)) >= 0 || isError(id) || isTotal(id) || !read(id).equals(id));
     }
 
     /** Whether the last character that is not an apostrophe is a space. */

@@ -19,6 +19,7 @@ final class Layout {
     private final Findings findings;
     private final Map<TableRole, Table> tables = new EnumMap<>(TableRole.class);
     private final List<Candidate> undecided = new ArrayList<>();
+    private boolean matrixInDoubt;
 
     private record Candidate(
             Grid grid,
@@ -123,7 +124,13 @@ final class Layout {
         return side == Side.AGENT ? TableRole.AGENT_SCORES : TableRole.HOSPITAL_SCORES;
     }
 
+    /** Whether a matrix was refused, so that it is not reported as missing too. */
+    boolean hasMatrixInDoubt() {
+        return matrixInDoubt;
+    }
+
     private void refuseMatrix(Table table, String doubt) {
+        matrixInDoubt = true;
         findings.refuse(
                 "ambiguous-table",
                 doubt + " with --table " + flag(table.grid, TableRole.AGENT_SCORES) + " or "

@@ -65,7 +65,10 @@ final class Matrix {
             if (corner || (named > 0 && 2 * named >= row.filled() && 2 * numeric > named)) {
                 return row;
             }
-            if (understood != null && understood.row().number() == row.number() && row.filled() > 1) {
+            if (understood != null
+                    && understood.row().number() == row.number()
+                    && (i + 1 == rows.size() || row.filled() >= rows.get(i + 1).filled())) {
+                // As wide as the row below, so it is no title.
                 return null;
             }
         }

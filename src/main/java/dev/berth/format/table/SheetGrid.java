@@ -93,7 +93,7 @@ record SheetGrid(String file, Sheet sheet, boolean literal) implements Grid {
         if (cell.getValue() instanceof BigDecimal) {
             return isDate(cell.getDataFormatString()) ? Kind.DATE : Kind.NUMBER;
         }
-        if (cell.getType() == CellType.ERROR || (cell.getFormula() != null && raw != null && isError(raw))) {
+        if (cell.getType() == CellType.ERROR || (cell.getFormula() != null && raw != null && CellText.isError(raw))) {
             return Kind.ERROR;
         }
         if (cell.getFormula() != null && (raw == null || (raw.isEmpty() && !mayBeEmpty(cell.getFormula())))) {
@@ -105,10 +105,6 @@ record SheetGrid(String file, Sheet sheet, boolean literal) implements Grid {
     /** An empty value looks the same whether a formula gave it or was never run, so the formula must be able to. */
     private static boolean mayBeEmpty(String formula) {
         return formula.contains("\"\"");
-    }
-
-    static boolean isError(String text) {
-        return text.startsWith("#") && text.matches("#(N/A|NAME\\?|(NULL|DIV/0|VALUE|REF|NUM|SPILL|CALC)!)");
     }
 
     private static boolean isDate(@Nullable String format) {

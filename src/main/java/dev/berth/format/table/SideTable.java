@@ -10,13 +10,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each agent or each hospital. In the wide layout it holds their lists too. */
 final class SideTable {
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt", "合計");
-
     final Table table;
     private final Side side;
     private final Draft draft;
@@ -88,7 +85,7 @@ final class SideTable {
             return Draft.REFUSED;
         }
         String number = amount(row, name);
-        if (isTotal(row, name, number)) {
+        if (isTotal(row, number)) {
             table.findings.warn("ignored-row", "A row of totals is ignored.", table.where(row.number()));
             return Draft.REFUSED;
         }
@@ -112,12 +109,13 @@ final class SideTable {
         return null;
     }
 
-    private boolean isTotal(Row row, String name, @Nullable String number) {
+    private boolean isTotal(Row row, @Nullable String number) {
         String digits = number == null ? null : WrittenNumber.of(number).withPoint();
         double value = digits == null ? 0 : Double.parseDouble(digits);
         boolean isTotal = rows > 1
                 && value == total
-                && TOTALS.contains(Vocabulary.key(name))
+                && row.kind(idColumn()) == Row.Kind.TEXT
+                && CellText.isTotal(row.text(idColumn()))
                 && choices.stream().allMatch(choice -> row.isBlank(choice.index()));
         total += value;
         rows++;

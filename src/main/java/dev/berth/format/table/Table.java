@@ -152,7 +152,7 @@ final class Table {
                             + " value.");
             return false;
         }
-        if (kind == Kind.ERROR || (kind == Kind.TEXT && SheetGrid.isError(row.text(column)))) {
+        if (kind == Kind.ERROR || (kind == Kind.TEXT && CellText.isError(row.text(column)))) {
             refuse(
                     row,
                     column,

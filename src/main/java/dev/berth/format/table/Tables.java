@@ -148,6 +148,9 @@ public final class Tables {
                     "the hospitals, with an id and a capacity for each. Give the folder or workbook that holds all the"
                             + " tables, or name the table with --table NAME=hospitals.");
         }
+        if (layout.hasMatrixInDoubt()) {
+            return;
+        }
         if (choices.isEmpty()) {
             refuseMissing(
                     "the agents' choices. Give the agents columns \"choice 1\", \"choice 2\" or \"preferences\", or"
