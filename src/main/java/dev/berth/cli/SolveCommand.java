@@ -30,10 +30,7 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private SolveOptions flags = new SolveOptions();
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description = "Also write the result there: as a table if the name ends in .csv or .xlsx, else as JSON.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Also write the result to a .json, .csv or .xlsx file.")
     private @Nullable Path out;
 
     @Option(names = "--json", description = "Print the whole result as JSON.")
@@ -78,6 +75,7 @@ final class SolveCommand implements Callable<Integer> {
         Options options = flags.options();
         if (out != null) {
             Output.checkWritable(out, input.path());
+            ResultFiles.checkPath(out);
         }
         long start = System.nanoTime();
         Instance instance = input.read();

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** A database with Berth's schema and no service, on which a test is the sequencer and the superuser. */
 public final class ScratchDatabase implements AutoCloseable {
-    final Database address;
+    public final Database address;
     final Connection connection;
     final Sql sql;
 
