@@ -6,20 +6,22 @@ import dev.berth.market.Market;
 import dev.berth.market.Matching;
 import dev.berth.market.Stability;
 import dev.berth.market.Warning;
-import dev.berth.solve.DeferredAcceptance;
-import dev.berth.solve.GeneralisedMasterList;
-import dev.berth.solve.Method;
+import dev.berth.solve.Aim;
+import dev.berth.solve.Effort;
 import dev.berth.solve.Outcome;
-import dev.berth.solve.Partition;
-import dev.berth.solve.Seats;
+import dev.berth.solve.search.Solver;
 import dev.berth.verify.Verdict;
 import dev.berth.verify.Verifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Draws the lottery, solves, and verifies. Any number of threads may allocate at once. */
 public final class Allocator {
+    private static final Warning NO_CP_SAT = new Warning(
+            "cp-sat-unavailable",
+            "OR-Tools CP-SAT could not be loaded, so the search went on without it and may differ from one that has it."
+                    + " It needs a platform that this build includes, and a writable temporary folder.");
+
     private Allocator() {}
 
     public static Result allocate(Instance instance, Options options) {
@@ -34,20 +36,26 @@ public final class Allocator {
     public static Result allocate(Instance instance, Options options, Monitor monitor) {
         long start = System.nanoTime();
         Market market = Lottery.draw(instance, options.seedOrDefault());
-        Outcome outcome = solve(market, options);
+        Solver solver = new Solver(market, options.stability(), aim(options.objective()));
+        Effort effort = new Effort(new Watch(solver, monitor, start, options.timeLimitSeconds()));
+        Outcome outcome = solver.solve(effort);
         long solved = System.nanoTime();
         int[] pairs = outcome.pairOfAgent();
         Placed placed =
                 pairs == null ? null : verify(new Matching(market, pairs), options.stability(), outcome.sizeBound());
         Timings timings = new Timings(0, (solved - start) / 1e6, (System.nanoTime() - solved) / 1e6);
         Status status = placed != null ? Status.SOLVED : outcome.proved() ? Status.IMPOSSIBLE : Status.UNDECIDED;
+        List<Warning> warnings = warnings(instance, options);
+        if (effort.missedCpSat()) {
+            warnings.add(NO_CP_SAT);
+        }
         return new Result(
                 status,
                 placed != null && outcome.proved(),
-                false,
+                outcome.cutShort(),
                 outcome.method().word(),
                 options.seedOrDefault(),
-                warnings(instance, options),
+                warnings,
                 timings,
                 placed);
     }
@@ -58,27 +66,12 @@ public final class Allocator {
         return (64 << 10) + agents * (searches ? 320 : 200) + listEntries * (searches ? 56 : 32);
     }
 
-    private static Outcome solve(Market market, Options options) {
-        Partition sizes = Partition.largestFirst(market);
-        if (sizes.groupCount() <= 1) {
-            int[] pairs = DeferredAcceptance.run(market, sizes);
-            return new Outcome(pairs, Method.DEFERRED_ACCEPTANCE, true, Seats.filled(market, pairs));
-        }
-        long bound = Seats.bound(market);
-        if (options.objective() == Objective.FAIREST || options.stability() != Stability.OCCUPANCY) {
-            Optional<Partition> groups = GeneralisedMasterList.find(market);
-            if (groups.isPresent()) {
-                return new Outcome(
-                        DeferredAcceptance.run(market, groups.get()),
-                        Method.GENERALISED_MASTER_LIST,
-                        options.objective() == Objective.FAIREST,
-                        bound);
-            }
-        }
-        if (options.stability() != Stability.OCCUPANCY) {
-            return new Outcome(null, Method.LARGEST_FIRST, false, bound);
-        }
-        return new Outcome(DeferredAcceptance.run(market, sizes), Method.LARGEST_FIRST, false, bound);
+    private static Aim aim(Objective objective) {
+        return switch (objective) {
+            case FAIREST -> Aim.FAIREST;
+            case MAX_SIZE -> Aim.LARGEST;
+            case ANY -> Aim.ANY;
+        };
     }
 
     static Placed verify(Matching matching, Stability asked, long sizeBound) {

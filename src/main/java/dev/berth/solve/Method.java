@@ -20,4 +20,9 @@ public enum Method {
     public String word() {
         return word;
     }
+
+    /** An answer that took several methods is named after the last of them in this list. */
+    public Method orLater(Method other) {
+        return compareTo(other) >= 0 ? this : other;
+    }
 }

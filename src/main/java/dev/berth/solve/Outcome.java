@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param proved whether that matching is optimal or, without one, whether none exists
  * @param sizeBound a size that no matching with the stability asked for can pass
  */
-public record Outcome(int @Nullable [] pairOfAgent, Method method, boolean proved, long sizeBound) {}
+public record Outcome(int @Nullable [] pairOfAgent, Method method, boolean proved, long sizeBound, boolean cutShort) {}

@@ -1,0 +1,56 @@
+package dev.berth.cli;
+
+import dev.berth.allocate.Options;
+import dev.berth.market.Instance;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "compare",
+        header = "Show what each policy would place, and how fairly.",
+        description =
+                "Solves the market three times on one lottery: for the fairest matching, for the largest, and with"
+                        + " Algorithm 1, which serves larger agents first. Ctrl-C shows the best so far.",
+        footer = "%nExample:%n  berth compare examples/families.json --time-limit 10")
+final class CompareCommand implements Callable<Integer> {
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "The limit of each of the two searches. Default: 60. The largest is seldom proved sooner.")
+    private @Nullable String timeLimit;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "TEXT",
+            description = "The seed of the lottery that breaks ties. Default: 0.")
+    private @Nullable String seed;
+
+    @Option(names = "--json", description = "Print the comparison as JSON, with every agent that loses its place.")
+    private boolean json;
+
+    @Mixin
+    private InputOptions input;
+
+    @Override
+    public Integer call() {
+        SolveOptions flags = new SolveOptions();
+        flags.timeLimit = timeLimit;
+        flags.seed = seed;
+        Options options = flags.options();
+        Instance instance = input.read();
+        try (TerminalMonitor monitor = TerminalMonitor.open()) {
+            Comparison comparison = Comparison.of(instance, options, monitor);
+            monitor.clear();
+            if (json) {
+                Output.json(comparison::writeTo);
+            } else {
+                Output.warn(comparison.warnings());
+                System.out.print(ComparisonText.of(comparison));
+            }
+        }
+        return Exit.YES.code();
+    }
+}
