@@ -3,6 +3,7 @@ package dev.berth.service.round;
 import dev.berth.market.Ids;
 import dev.berth.market.Placement;
 import java.util.Iterator;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,41 @@ import org.jspecify.annotations.Nullable;
  */
 public record Change(
         String key, @Nullable Placement before, @Nullable Placement after) {
+
+    /** What a change means to the agent. */
+    public enum Kind {
+        /** It had no place and gets one. */
+        GAIN,
+        /** It had a place and gets none. */
+        LOSE,
+        /** It goes to another hospital. */
+        MOVE,
+        /** It is new to the market, whether placed or not. */
+        JOINED,
+        /** It is no longer in the market. */
+        LEFT,
+        /** It stays where it was, with another size or as another of its choices. */
+        AMENDED;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The agent's id as the later version spells it, if it is in that one. */
+    public String agent() {
+        return Objects.requireNonNull(after == null ? before : after).agent();
+    }
+
+    public Kind kind() {
+        if (before == null || after == null) {
+            return before == null ? Kind.JOINED : Kind.LEFT;
+        }
+        if (sameHospital(before, after)) {
+            return Kind.AMENDED;
+        }
+        return before.hospital() == null ? Kind.GAIN : after.hospital() == null ? Kind.LOSE : Kind.MOVE;
+    }
 
     /** Merges two matchings, each in the order of its ids, without holding either in memory. */
     public static void between(Iterable<Placement> earlier, Iterable<Placement> later, Consumer<Change> changes) {
@@ -33,7 +69,7 @@ public record Change(
     }
 
     /** Whether two placements are at one hospital, or both at none. */
-    public static boolean sameHospital(Placement a, Placement b) {
+    private static boolean sameHospital(Placement a, Placement b) {
         if (a.hospital() == null || b.hospital() == null) {
             return Objects.equals(a.hospital(), b.hospital());
         }

@@ -1,6 +1,7 @@
 package dev.berth.service.round;
 
 import dev.berth.audit.Actor;
+import dev.berth.format.Request;
 import dev.berth.market.InvalidInputException;
 import dev.berth.market.Text;
 import dev.berth.service.runtime.Settings;
@@ -96,13 +97,15 @@ public final class Decisions {
 
     /** The allocation is loaded only after this, so that it is not stale. */
     private static void lockMarketOf(String requestId, Journal journal) {
+        if (!Request.isName(requestId)) {
+            throw Refusal.unknownAllocation(requestId);
+        }
         String market = journal.sql()
                 .first(
                         "select market from berth_private.allocation where request_id = ?",
                         row -> row.getString(1),
                         requestId)
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Kind.NOT_FOUND, "There is no allocation " + Text.quote(requestId) + ". Check its id."));
+                .orElseThrow(() -> Refusal.unknownAllocation(requestId));
         Allocations.lockMarkets(journal.sql(), List.of(market));
     }
 

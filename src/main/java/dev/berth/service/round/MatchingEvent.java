@@ -36,7 +36,8 @@ public final class MatchingEvent {
         }
     }
 
-    static void writeAddress(Allocation allocation, JsonGenerator json) throws IOException {
+    /** Writes the fields that say which allocation is meant. */
+    public static void writeAddress(Allocation allocation, JsonGenerator json) throws IOException {
         json.writeStringField("requestId", allocation.requestId);
         json.writeStringField("market", allocation.market);
         json.writeFieldName("version");

@@ -1,6 +1,7 @@
 package dev.berth.service.round;
 
 import dev.berth.audit.Actor;
+import dev.berth.format.Request;
 import dev.berth.market.Text;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.Allocations;
@@ -31,14 +32,16 @@ public final class Purge {
     /** Returns how many allocations were erased now. Of the reason, only its hash is kept. */
     public int purge(String market, Actor actor, @Nullable String reason) {
         Decisions.checkReason(reason);
+        if (!Request.isName(market)) {
+            throw unknown(market);
+        }
         return journals.transaction(journal -> {
             Sql sql = journal.sql();
             Allocations.lockMarkets(sql, List.of(market));
             // This keeps intake from adding a job between the withdrawal and the erasure.
             Allocations.lockVersions(sql, List.of(market));
             if (allocations.count("market", market) == 0) {
-                throw new Refusal(
-                        Refusal.Kind.NOT_FOUND, "There is no market " + Text.quote(market) + ". Check its name.");
+                throw unknown(market);
             }
             Jobs.withdraw(sql, Jobs.ofMarket(sql, market));
             List<Allocation> versions = allocations.lockUnpurged(market);
@@ -55,6 +58,10 @@ public final class Purge {
             Instances.deleteUnused(sql, instances);
             return versions.size();
         });
+    }
+
+    private static Refusal unknown(String market) {
+        return new Refusal(Refusal.Kind.NOT_FOUND, "There is no market " + Text.quote(market) + ". Check its name.");
     }
 
     private static void close(Allocation allocation, Actor actor, Journal journal) {

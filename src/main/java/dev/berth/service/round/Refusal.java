@@ -1,23 +1,40 @@
 package dev.berth.service.round;
 
-/** A decision that cannot be taken. Nothing was changed. */
+import dev.berth.market.Limits;
+import dev.berth.market.Text;
+
+/** A well-formed demand that cannot be met. Nothing was changed. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     /** Why not. */
     public enum Kind {
-        NOT_FOUND("not-found"),
-        WRONG_STATE("wrong-state"),
-        SELF_APPROVAL("self-approval");
+        SELF_APPROVAL("self-approval", 403),
+        NOT_FOUND("not-found", 404),
+        UNKNOWN_AGENT("unknown-agent", 404),
+        WRONG_STATE("wrong-state", 409),
+        NO_MATCHING("no-matching", 409),
+        PURGED("purged", 410),
+        TOO_LARGE(Limits.EXCEEDED, 413),
+        QUEUE_FULL("queue-full", 429),
+        BUSY("busy", 429),
+        NOT_ENOUGH_MEMORY("not-enough-memory", 503);
 
         private final String code;
+        private final int status;
 
-        Kind(String code) {
+        Kind(String code, int status) {
             this.code = code;
+            this.status = status;
         }
 
         public String code() {
             return code;
+        }
+
+        /** The HTTP status that the API and the console answer with. */
+        public int status() {
+            return status;
         }
     }
 
@@ -26,6 +43,15 @@ public final class Refusal extends RuntimeException {
     public Refusal(Kind kind, String message) {
         super(message);
         this.kind = kind;
+    }
+
+    public static Refusal unknownAllocation(String requestId) {
+        return new Refusal(Kind.NOT_FOUND, "There is no allocation " + Text.quote(requestId) + ". Check its id.");
+    }
+
+    /** The memory for a large piece of work did not come free in time. */
+    public static Refusal busy() {
+        return new Refusal(Kind.BUSY, "The service's memory is taken by other large markets. Try again shortly.");
     }
 
     public Kind kind() {

@@ -1,7 +1,9 @@
 package dev.berth.service.runtime;
 
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Shares out the heap among large pieces of work. Small requests do not ask: a quarter of the heap is kept for them and
@@ -9,6 +11,10 @@ import java.util.Optional;
  */
 @Singleton
 public final class MemoryBudget {
+    private static final long SMALL_BYTES = 2 << 20;
+    /** Outlasts a search with the default time limit. */
+    private static final Duration CALLERS_PATIENCE = Duration.ofSeconds(90);
+
     private final long heap = Runtime.getRuntime().maxMemory();
     private final long total = heap / 4 * 3;
     private long reserved;
@@ -42,6 +48,22 @@ public final class MemoryBudget {
             wait();
         }
         return tryReserve(bytes).orElseThrow();
+    }
+
+    /** The same for a caller on the line: a little is granted at once, and more is waited for only so long. */
+    public synchronized Optional<Reservation> reserveForCaller(long bytes) {
+        if (bytes <= SMALL_BYTES) {
+            return Optional.of(() -> {});
+        }
+        long deadline = System.nanoTime() + CALLERS_PATIENCE.toNanos();
+        try {
+            while (bytes > available() && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return tryReserve(bytes);
     }
 
     private synchronized void release(long bytes) {

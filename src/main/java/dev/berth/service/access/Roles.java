@@ -1,0 +1,28 @@
+package dev.berth.service.access;
+
+import dev.berth.audit.Actor;
+import io.quarkus.security.identity.SecurityIdentity;
+import java.util.Set;
+
+/** What a token can allow. No role includes another. */
+public final class Roles {
+    /** Upload instances, send requests and cancel them. */
+    public static final String SUBMIT = "submit";
+    /** See allocations, and with them the applicants' data. */
+    public static final String READ = "read";
+    /** Approve, decline and cancel. */
+    public static final String APPROVE = "approve";
+    /** Export audit bundles. */
+    public static final String AUDIT = "audit";
+    /** Purge markets. */
+    public static final String ADMIN = "admin";
+
+    public static final Set<String> ALL = Set.of(SUBMIT, READ, APPROVE, AUDIT, ADMIN);
+
+    private Roles() {}
+
+    /** The name under which this caller's steps are audited. */
+    public static Actor actor(SecurityIdentity identity) {
+        return Actor.authenticated(identity.getPrincipal().getName());
+    }
+}

@@ -1,0 +1,49 @@
+package dev.berth.service.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.berth.audit.Hashes;
+import dev.berth.service.runtime.Settings;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusPrincipal;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import jakarta.inject.Singleton;
+import java.security.MessageDigest;
+import java.util.Optional;
+
+/** The token of the setting {@code berth.api.token}, which has every role. */
+@Singleton
+public final class StaticToken {
+    private static final SecurityIdentity HOLDER = QuarkusSecurityIdentity.builder()
+            .setPrincipal(new QuarkusPrincipal("administrator"))
+            .addRoles(Roles.ALL)
+            .build();
+
+    private final Optional<byte[]> digest;
+
+    StaticToken(Settings settings) {
+        // A secret that is read from a file often ends in a line break.
+        digest = settings.api()
+                .token()
+                .map(String::strip)
+                .filter(token -> !token.isEmpty())
+                .map(StaticToken::digest);
+    }
+
+    public boolean isSet() {
+        return digest.isPresent();
+    }
+
+    /** Its time tells nothing about the token, not even its length. */
+    public boolean matches(String candidate) {
+        return digest.isPresent() && MessageDigest.isEqual(digest.get(), digest(candidate));
+    }
+
+    public SecurityIdentity identity() {
+        return HOLDER;
+    }
+
+    private static byte[] digest(String token) {
+        return Hashes.sha256().digest(token.getBytes(UTF_8));
+    }
+}

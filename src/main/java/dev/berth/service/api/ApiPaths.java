@@ -1,0 +1,62 @@
+package dev.berth.service.api;
+
+import dev.berth.service.store.Allocation;
+import io.vertx.ext.web.RoutingContext;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The API's paths, in which an id may be any text. */
+final class ApiPaths {
+    static final String ROOT = "/api/v1";
+
+    private static final Pattern DOTS = Pattern.compile("(\\.|%2[eE]){1,2}");
+    private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
+
+    private ApiPaths() {}
+
+    /** As it was sent, or as the router will read it. */
+    static boolean isApi(RoutingContext context) {
+        String path = String.valueOf(context.request().path());
+        return path.startsWith("/api")
+                || (isWellFormed(path) && context.normalizedPath().startsWith("/api"));
+    }
+
+    static boolean isWellFormed(String address) {
+        return !BAD_ESCAPE.matcher(address).find();
+    }
+
+    static String of(Allocation allocation) {
+        String id = allocation.requestId;
+        return ROOT + "/allocations/" + (DOTS.matcher(id).matches() ? id.replace(".", "%2E") : id);
+    }
+
+    /**
+     * The path in a form from which the router takes each id whole. It would drop what follows a semicolon, misread
+     * unescaped UTF-8, and take the ids "." and ".." for directions. An empty matrix parameter shields those two.
+     */
+    static String shielded(String path) {
+        List<String> segments = new ArrayList<>();
+        for (String segment : path.split("/", -1)) {
+            segments.add(DOTS.matcher(segment).matches() ? segment + ";" : escaped(segment));
+        }
+        return String.join("/", segments);
+    }
+
+    /** The address for a client to use, in which dots stay escaped. */
+    static String unshielded(String path) {
+        return path.replace("/..;", "/%2E%2E").replace("/.;", "/%2E").replace(";", "");
+    }
+
+    /** Each character stands for one byte of the request line. */
+    private static String escaped(String segment) {
+        StringBuilder escaped = new StringBuilder();
+        segment.chars()
+                .forEach(sign -> escaped.append(
+                        sign == ';' || sign > '~'
+                                ? "%" + HexFormat.of().toHexDigits((byte) sign)
+                                : Character.toString(sign)));
+        return escaped.toString();
+    }
+}

@@ -1,0 +1,40 @@
+package dev.berth.service.api;
+
+import dev.berth.audit.Bundle;
+import dev.berth.audit.BundleWriter;
+import dev.berth.service.access.Roles;
+import dev.berth.service.audit.Bundles;
+import dev.berth.service.query.Catalogue;
+import dev.berth.service.query.Downloads;
+import dev.berth.service.round.Refusal;
+import dev.berth.service.store.Database;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+
+/** The route for auditors. */
+@Path(ApiPaths.ROOT)
+public final class AuditRoutes {
+    private final Database database;
+    private final Catalogue catalogue;
+
+    AuditRoutes(Database database, Catalogue catalogue) {
+        this.database = database;
+        this.catalogue = catalogue;
+    }
+
+    @GET
+    @Path("allocations/{id}/audit")
+    @RolesAllowed(Roles.AUDIT)
+    public Response bundle(@PathParam("id") String id, RoutingContext context) throws InterruptedException {
+        Bundle bundle =
+                Bundles.of(database, catalogue.get(id).requestId).orElseThrow(() -> Refusal.unknownAllocation(id));
+        return Answers.streamed(context, MediaType.APPLICATION_JSON, out -> BundleWriter.write(bundle, out))
+                .header("Content-Disposition", Downloads.attachment(id, ".audit.json"))
+                .build();
+    }
+}

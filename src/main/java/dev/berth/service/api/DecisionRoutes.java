@@ -1,0 +1,64 @@
+package dev.berth.service.api;
+
+import dev.berth.service.access.Roles;
+import dev.berth.service.round.Decisions;
+import dev.berth.service.round.Purge;
+import dev.berth.service.store.Allocation;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+
+/** The routes by which an official decides. Each may come with a reason. */
+@Path(ApiPaths.ROOT)
+public final class DecisionRoutes {
+    private final Decisions decisions;
+    private final Purge purge;
+    private final SecurityIdentity caller;
+
+    DecisionRoutes(Decisions decisions, Purge purge, SecurityIdentity caller) {
+        this.decisions = decisions;
+        this.purge = purge;
+        this.caller = caller;
+    }
+
+    @POST
+    @Path("allocations/{id}/approve")
+    @RolesAllowed(Roles.APPROVE)
+    public Response approve(@PathParam("id") String id, RoutingContext context) throws IOException {
+        return answer(decisions.approve(id, Roles.actor(caller), ReasonBody.read(context)));
+    }
+
+    @POST
+    @Path("allocations/{id}/decline")
+    @RolesAllowed(Roles.APPROVE)
+    public Response decline(@PathParam("id") String id, RoutingContext context) throws IOException {
+        return answer(decisions.decline(id, Roles.actor(caller), ReasonBody.read(context)));
+    }
+
+    @POST
+    @Path("allocations/{id}/cancel")
+    @RolesAllowed({Roles.SUBMIT, Roles.APPROVE})
+    public Response cancel(@PathParam("id") String id, RoutingContext context) throws IOException {
+        return answer(decisions.cancel(id, Roles.actor(caller), ReasonBody.read(context)));
+    }
+
+    @POST
+    @Path("markets/{market}/purge")
+    @RolesAllowed(Roles.ADMIN)
+    public Response purge(@PathParam("market") String market, RoutingContext context) throws IOException {
+        int purged = purge.purge(market, Roles.actor(caller), ReasonBody.read(context));
+        return Answers.object(json -> {
+            json.writeStringField("market", market);
+            json.writeNumberField("allocationsPurged", purged);
+        });
+    }
+
+    private static Response answer(Allocation allocation) {
+        return Answers.object(AllocationJson.summary(allocation));
+    }
+}

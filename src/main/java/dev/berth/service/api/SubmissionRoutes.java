@@ -1,0 +1,99 @@
+package dev.berth.service.api;
+
+import dev.berth.format.MatchingJson;
+import dev.berth.format.ProblemJson;
+import dev.berth.format.ReadOptions;
+import dev.berth.format.Request;
+import dev.berth.format.RequestJson;
+import dev.berth.format.VerdictJson;
+import dev.berth.market.InvalidInputException;
+import dev.berth.market.Lottery;
+import dev.berth.market.Market;
+import dev.berth.service.access.Roles;
+import dev.berth.service.store.Allocation;
+import dev.berth.service.store.InstanceInfo;
+import dev.berth.service.upload.Submissions;
+import dev.berth.service.upload.Uploads;
+import dev.berth.verify.Verdict;
+import dev.berth.verify.Verifier;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+
+/** The routes that take a market. */
+@Path(ApiPaths.ROOT)
+public final class SubmissionRoutes {
+    private final Uploads uploads;
+    private final Submissions submissions;
+    private final SecurityIdentity caller;
+
+    SubmissionRoutes(Uploads uploads, Submissions submissions, SecurityIdentity caller) {
+        this.uploads = uploads;
+        this.submissions = submissions;
+        this.caller = caller;
+    }
+
+    @POST
+    @Path("instances")
+    @RolesAllowed(Roles.SUBMIT)
+    public Response upload(RoutingContext context) {
+        Query query = new Query(context, ReadOptions.FLAGS.toArray(String[]::new));
+        ReadOptions options = ReadOptions.DEFAULT;
+        for (String flag : ReadOptions.FLAGS) {
+            for (String value : query.all(flag)) {
+                options = options.withFlag(flag, value);
+            }
+        }
+        return uploads.read(body(context), "upload", options, instance -> {
+            InstanceInfo stored = uploads.store(instance);
+            return Answers.object(json -> {
+                json.writeStringField("instanceRef", stored.hash());
+                json.writeNumberField("agents", instance.agents().count());
+                json.writeNumberField("hospitals", instance.hospitals().count());
+                json.writeFieldName("warnings");
+                ProblemJson.writeWarnings(instance.warnings(), json);
+            });
+        });
+    }
+
+    @POST
+    @Path("allocations")
+    @RolesAllowed(Roles.SUBMIT)
+    public Response submit(RoutingContext context) throws IOException {
+        Allocation allocation = uploads.readDocument(body(context), (in, limits) -> {
+            RequestJson.Parsed parsed = RequestJson.read(in.readAllBytes(), false, limits);
+            if (parsed instanceof RequestJson.Refused refused) {
+                throw new InvalidInputException(refused.problems());
+            }
+            Request request = ((RequestJson.Accepted) parsed).request();
+            return submissions.submit(
+                    request, Roles.actor(caller), context.request().getHeader("traceparent"));
+        });
+        return Response.fromResponse(Answers.object(AllocationJson.summary(allocation)))
+                .status(Response.Status.ACCEPTED)
+                .header("Location", ApiPaths.of(allocation))
+                .build();
+    }
+
+    @POST
+    @Path("verifications")
+    @RolesAllowed({Roles.READ, Roles.AUDIT})
+    public Response verify(RoutingContext context) throws IOException {
+        Verdict verdict = uploads.readDocument(body(context), (in, limits) -> {
+            MatchingJson.Verification asked = MatchingJson.readVerification(in, limits);
+            String seed = asked.matching().seed();
+            Market market = seed == null ? asked.instance().market() : Lottery.draw(asked.instance(), seed);
+            return Verifier.verify(market, asked.matching().assignments());
+        });
+        return Answers.value(json -> VerdictJson.write(verdict, json));
+    }
+
+    private Body body(RoutingContext context) {
+        uploads.checkLength(Body.announcedLength(context));
+        return Body.of(context);
+    }
+}

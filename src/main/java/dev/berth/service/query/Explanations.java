@@ -1,0 +1,164 @@
+package dev.berth.service.query;
+
+import dev.berth.allocate.Allocator;
+import dev.berth.allocate.Objective;
+import dev.berth.allocate.Options;
+import dev.berth.market.Instance;
+import dev.berth.market.Lottery;
+import dev.berth.market.Market;
+import dev.berth.market.Matching;
+import dev.berth.market.Placement;
+import dev.berth.market.Text;
+import dev.berth.service.round.Refusal;
+import dev.berth.service.runtime.Loop;
+import dev.berth.service.runtime.MemoryBudget;
+import dev.berth.service.runtime.Role;
+import dev.berth.service.runtime.Settings;
+import dev.berth.service.store.Allocation;
+import dev.berth.service.store.Database;
+import dev.berth.service.store.InstanceInfo;
+import dev.berth.service.store.Instances;
+import dev.berth.service.store.Lane;
+import dev.berth.service.store.PackedInstance;
+import dev.berth.verify.Explanation;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.lang.ref.SoftReference;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explains stored matchings. Unpacking a large market takes seconds and explaining it microseconds, so the last two
+ * stay unpacked. They are unpacked within the memory budget and then held softly: the collector takes them back before
+ * a solve runs short. They are let go when their market is purged, and after a quarter of an hour without use.
+ */
+@Singleton
+public final class Explanations {
+    private static final int MOST_KEPT = 2;
+    private static final long KEEP_NANOS = Duration.ofMinutes(15).toNanos();
+    private static final Options WITHOUT_SEARCH = Options.DEFAULT.withObjective(Objective.ANY);
+
+    private record Unpacked(Instance instance, Matching matching) {}
+
+    /** One result's place in the cache. Its lock lets one caller unpack while the others wait. */
+    private static final class Slot {
+        private SoftReference<@Nullable Unpacked> unpacked = new SoftReference<>(null);
+        private volatile long lastUsed = System.nanoTime();
+
+        synchronized Unpacked get(Supplier<Unpacked> unpack) {
+            Unpacked found = unpacked.get();
+            if (found == null) {
+                found = unpack.get();
+                unpacked = new SoftReference<>(found);
+            }
+            lastUsed = System.nanoTime();
+            return found;
+        }
+    }
+
+    private final Database database;
+    private final Results results;
+    private final MemoryBudget memory;
+    /** By result id, the least recently used first. */
+    private final Map<Long, Slot> slots = new LinkedHashMap<>(MOST_KEPT + 1, 1, true);
+
+    private final Loop sweeper = new Loop("explanations", Duration.ofSeconds(10), this::sweep);
+
+    Explanations(Database database, Results results, MemoryBudget memory) {
+        this.database = database;
+        this.results = results;
+        this.memory = memory;
+    }
+
+    /** Throws a {@link Refusal} if the allocation has no matching or no such agent. */
+    public Explanation of(Allocation allocation, String agent) {
+        long resultId = Results.resultId(allocation);
+        InstanceInfo info = database.query(sql -> Instances.info(sql, Objects.requireNonNull(allocation.instanceHash)))
+                .orElseThrow(() -> Results.purged(allocation));
+        Unpacked unpacked = Lane.firstFor(info) == Lane.INSTANT
+                ? unpack(allocation, info)
+                : slot(resultId).get(() -> unpack(allocation, info));
+        if (unpacked.instance().agents().indexOf(agent) < 0) {
+            // The command line would suggest a similar id, which here would name another applicant.
+            throw new Refusal(
+                    Refusal.Kind.UNKNOWN_AGENT,
+                    Text.quote(agent) + " is not an agent of " + Text.quote(allocation.requestId) + ". Check the id.");
+        }
+        return Explanation.of(unpacked.instance(), Objects.requireNonNull(allocation.seed), unpacked.matching(), agent);
+    }
+
+    void start(@Observes StartupEvent event, Settings settings) {
+        if (settings.roles().contains(Role.API)) {
+            sweeper.start();
+        }
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        sweeper.stop(Duration.ZERO);
+    }
+
+    private synchronized Slot slot(long resultId) {
+        Slot slot = slots.computeIfAbsent(resultId, unused -> new Slot());
+        if (slots.size() > MOST_KEPT) {
+            slots.remove(slots.keySet().iterator().next());
+        }
+        return slot;
+    }
+
+    private synchronized Map<Long, Slot> kept() {
+        return Map.copyOf(slots);
+    }
+
+    private synchronized void forget(long resultId) {
+        slots.remove(resultId);
+    }
+
+    private boolean sweep() {
+        kept().forEach((resultId, slot) -> {
+            if (System.nanoTime() - slot.lastUsed > KEEP_NANOS || !results.isStored(resultId)) {
+                forget(resultId);
+            }
+        });
+        return false;
+    }
+
+    private Unpacked unpack(Allocation allocation, InstanceInfo info) {
+        long needed = Allocator.memoryNeeded(info.agents(), info.listEntries(), WITHOUT_SEARCH);
+        if (needed > memory.heap()) {
+            throw new Refusal(
+                    Refusal.Kind.NOT_ENOUGH_MEMORY,
+                    "Explaining this market needs a heap of about " + Text.number(needed >> 20)
+                            + " MiB. Give the replicas that serve the API more.");
+        }
+        try (MemoryBudget.Reservation unused = memory.reserveForCaller(needed).orElseThrow(Refusal::busy)) {
+            byte[] content = database.query(sql -> Instances.contents(sql, List.of(info.hash())))
+                    .get(info.hash());
+            if (content == null) {
+                throw Results.purged(allocation);
+            }
+            Instance instance = PackedInstance.unpack(content);
+            Market market = Lottery.draw(instance, Objects.requireNonNull(allocation.seed));
+            return new Unpacked(instance, matching(market, results.placements(allocation)));
+        }
+    }
+
+    /** Placements are stored in the order in which the market numbers its agents. */
+    private static Matching matching(Market market, Iterable<Placement> placements) {
+        int[] pairs = new int[market.agentCount()];
+        int agent = 0;
+        for (Placement placement : placements) {
+            pairs[agent] = placement.hospital() == null
+                    ? Matching.UNPLACED
+                    : market.findPair(agent, market.hospitals().indexOf(placement.hospital()));
+            agent++;
+        }
+        return new Matching(market, pairs);
+    }
+}

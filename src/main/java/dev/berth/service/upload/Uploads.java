@@ -1,0 +1,154 @@
+package dev.berth.service.upload;
+
+import dev.berth.format.InstanceFiles;
+import dev.berth.format.ReadOptions;
+import dev.berth.format.source.Input;
+import dev.berth.format.source.Source;
+import dev.berth.market.Instance;
+import dev.berth.market.InvalidInputException;
+import dev.berth.market.Limits;
+import dev.berth.market.Problem;
+import dev.berth.market.Text;
+import dev.berth.service.round.Refusal;
+import dev.berth.service.runtime.MemoryBudget;
+import dev.berth.service.runtime.Settings;
+import dev.berth.service.store.Database;
+import dev.berth.service.store.InstanceInfo;
+import dev.berth.service.store.Instances;
+import dev.berth.service.store.PackedInstance;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads bodies of any size. Each goes to a temporary file first, so that a slow sender holds no memory and its size is
+ * known. It is then parsed and used within the memory budget.
+ *
+ * <p>Each method throws {@link InvalidInputException} for bad content, and a {@link Refusal} if the body is too large or
+ * no memory comes free.
+ */
+@Singleton
+public final class Uploads {
+    /** What is parsed, and what is made of it, for each byte of input. */
+    private static final int HEAP_PER_BYTE = 6;
+    /** The least heap that reading takes. Beyond these, a market would end the replica before a limit refused it. */
+    private static final int LEAST_HEAP_PER_BYTE = 3;
+
+    private static final int LEAST_HEAP_PER_AGENT = 200;
+    private static final int LEAST_HEAP_PER_ENTRY = 40;
+
+    /** Parses unpacked bytes and does all that needs them in memory. */
+    public interface Reading<T> {
+        T read(InputStream unpacked, Limits limits) throws IOException;
+    }
+
+    private final Database database;
+    private final MemoryBudget memory;
+    private final Limits configured;
+    private final Limits limits;
+
+    Uploads(Database database, MemoryBudget memory, Settings settings) {
+        this.database = database;
+        this.memory = memory;
+        this.configured = settings.limits().forInstances();
+        this.limits = new Limits(
+                (int) Math.min(configured.agents(), memory.heap() / LEAST_HEAP_PER_AGENT),
+                (int) Math.min(configured.listEntries(), memory.heap() / LEAST_HEAP_PER_ENTRY),
+                Math.min(configured.bytes(), memory.heap() / LEAST_HEAP_PER_BYTE),
+                configured.capacity(),
+                configured.scaledSize());
+    }
+
+    /** Refuses a body by the length that it announces, before any of it is read. */
+    public void checkLength(long bytes) {
+        if (bytes > limits.bytes()) {
+            throw tooLarge();
+        }
+    }
+
+    /** Reads an instance in any format, and gives it to {@code use} while its memory is still set aside. */
+    public <T> T read(InputStream body, String name, ReadOptions options, Function<Instance, T> use) {
+        try (Pass pass = new Pass()) {
+            try {
+                return use.apply(InstanceFiles.read(body, name, options.withLimits(limits), pass::admit));
+            } catch (InvalidInputException e) {
+                throw pass.explain(e);
+            }
+        }
+    }
+
+    /** Stores an instance for requests to refer to. */
+    public InstanceInfo store(Instance instance) {
+        PackedInstance packed = PackedInstance.of(instance);
+        database.change(sql -> Instances.upload(sql, packed));
+        return packed.info();
+    }
+
+    /** Reads one document, which may be in gzip. */
+    public <T> T readDocument(InputStream body, Reading<T> reading) throws IOException {
+        try (Pass pass = new Pass();
+                Input input = new Input(limits.bytes())) {
+            try {
+                List<Source> files = input.unpack(body, "body");
+                if (files.size() > 1) {
+                    throw new InvalidInputException("invalid-json", "This is an archive. Send one JSON document.", "");
+                }
+                pass.admit(input.unpackedBytes());
+                try (InputStream unpacked = files.get(0).opener().open()) {
+                    return reading.read(unpacked, limits);
+                }
+            } catch (InvalidInputException e) {
+                throw pass.explain(e);
+            }
+        }
+    }
+
+    private Refusal tooLarge() {
+        String remedy =
+                limits.bytes() < configured.bytes() ? "give the service a larger heap." : "raise berth.limits.bytes.";
+        return new Refusal(
+                Refusal.Kind.TOO_LARGE,
+                "The body has more than " + Text.count(limits.bytes(), "byte") + ", as sent or when unpacked. Split the"
+                        + " market, or " + remedy);
+    }
+
+    /** One body's share of the memory budget, once its size is known. */
+    private final class Pass implements AutoCloseable {
+        private MemoryBudget.@Nullable Reservation reservation;
+
+        void admit(long unpackedBytes) {
+            long needed = Math.min(memory.heap(), unpackedBytes * HEAP_PER_BYTE);
+            reservation = memory.reserveForCaller(needed).orElseThrow(Refusal::busy);
+        }
+
+        /** Before admission only the limit on bytes can be passed. After it, the heap may be the true limit. */
+        RuntimeException explain(InvalidInputException refusal) {
+            if (refusal.problems().stream().noneMatch(problem -> problem.code().equals(Limits.EXCEEDED))) {
+                return refusal;
+            }
+            if (reservation == null) {
+                return tooLarge();
+            }
+            List<Problem> problems = new ArrayList<>(refusal.problems());
+            if (limits.agents() < configured.agents() || limits.listEntries() < configured.listEntries()) {
+                problems.add(new Problem(
+                        Refusal.Kind.NOT_ENOUGH_MEMORY.code(),
+                        "This replica's heap takes at most " + Text.count(limits.agents(), "agent") + " and "
+                                + Text.number(limits.listEntries()) + " list entries. For more, give it a larger one.",
+                        ""));
+            }
+            return new InvalidInputException(problems);
+        }
+
+        @Override
+        public void close() {
+            if (reservation != null) {
+                reservation.close();
+            }
+        }
+    }
+}
