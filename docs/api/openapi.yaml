@@ -192,6 +192,11 @@ paths:
       tags: [Deciding]
       summary: Publish a held result
       security: [{bearer: [approve]}]
+      parameters:
+        - name: against
+          in: query
+          description: The published request that the changes were compared with, or empty for none. If another is published by now, the answer is 409.
+          schema: {type: string}
       requestBody: {$ref: "#/components/requestBodies/Decision"}
       responses:
         "200": {$ref: "#/components/responses/Decided"}

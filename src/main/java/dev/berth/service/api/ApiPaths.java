@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The API's paths, in which an id may be any text. */
-final class ApiPaths {
+public final class ApiPaths {
     static final String ROOT = "/api/v1";
 
     private static final Pattern DOTS = Pattern.compile("(\\.|%2[eE]){1,2}");
@@ -17,7 +17,7 @@ final class ApiPaths {
     private ApiPaths() {}
 
     /** As it was sent, or as the router will read it. */
-    static boolean isApi(RoutingContext context) {
+    public static boolean isApi(RoutingContext context) {
         String path = String.valueOf(context.request().path());
         return path.startsWith("/api")
                 || (isWellFormed(path) && context.normalizedPath().startsWith("/api"));

@@ -22,6 +22,8 @@ final class Body extends InputStream {
     private static final Set<String> ENCODINGS = Set.of("identity", "gzip", "x-gzip");
     /** Under this key Quarkus keeps a limit that it would enforce with an empty answer. */
     private static final String QUARKUS_LIMIT = "io.quarkus.max-request-size";
+    /** Vert.x counts a request as ended only while its stream flows, and a blocking reader keeps it paused. */
+    private static final String READ_WHOLE = Body.class.getName();
 
     /** The sender went away or fell silent, which is no failure of the service. */
     private static final class BrokenOff extends IOException {
@@ -32,10 +34,12 @@ final class Body extends InputStream {
         }
     }
 
+    private final RoutingContext context;
     private final InputStream in;
 
-    private Body(InputStream in) {
-        this.in = in;
+    private Body(RoutingContext context) {
+        this.context = context;
+        this.in = new VertxInputStream(context, SILENCE_MILLIS);
     }
 
     /** Whoever reads it must set a limit. Closing it does nothing, since that would read it to its end. */
@@ -48,7 +52,7 @@ final class Body extends InputStream {
             throw unsupported("The body is a form. Send the file itself, as curl does with --data-binary @FILE.");
         }
         context.remove(QUARKUS_LIMIT);
-        return new Body(new VertxInputStream(context, SILENCE_MILLIS));
+        return new Body(context);
     }
 
     /** Zero if the sender does not say. */
@@ -72,7 +76,7 @@ final class Body extends InputStream {
             return;
         }
         context.addHeadersEndHandler(unused -> {
-            if (!request.isEnded()) {
+            if (context.get(READ_WHOLE) == null && !request.isEnded()) {
                 context.response().putHeader("Connection", "close");
                 request.handler(rest -> {}).resume();
                 context.vertx()
@@ -90,7 +94,11 @@ final class Body extends InputStream {
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
         try {
-            return in.read(buffer, offset, length);
+            int count = in.read(buffer, offset, length);
+            if (count < 0) {
+                context.put(READ_WHOLE, true);
+            }
+            return count;
         } catch (IOException e) {
             throw new BrokenOff(e);
         }

@@ -30,7 +30,8 @@ public final class DecisionRoutes {
     @Path("allocations/{id}/approve")
     @RolesAllowed(Roles.APPROVE)
     public Response approve(@PathParam("id") String id, RoutingContext context) throws IOException {
-        return answer(decisions.approve(id, Roles.actor(caller), ReasonBody.read(context)));
+        String against = new Query(context, "against").text("against");
+        return answer(decisions.approve(id, Roles.actor(caller), ReasonBody.read(context), against));
     }
 
     @POST

@@ -46,7 +46,7 @@ final class Failures {
                 : ApiProblem.of(failure);
         return ApiPaths.isApi(context)
                 ? problem.toResponse()
-                : Response.status(problem.status()).build();
+                : Response.status(problem.status()).entity(problem).build();
     }
 
     private static Response wrongMethod(String method) {

@@ -2,6 +2,7 @@ package dev.berth.service.round;
 
 import dev.berth.audit.Actor;
 import dev.berth.format.Request;
+import dev.berth.market.Ids;
 import dev.berth.market.InvalidInputException;
 import dev.berth.market.Text;
 import dev.berth.service.runtime.Settings;
@@ -13,6 +14,7 @@ import dev.berth.service.store.State;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,16 +36,22 @@ public final class Decisions {
     }
 
     public Allocation approve(String requestId, Actor actor, @Nullable String reason) {
+        return approve(requestId, actor, reason, null);
+    }
+
+    /**
+     * Approves only while the changes that the approver saw are still the ones that would go out.
+     *
+     * @param against the id of the published version that it was compared with, empty for none, or null not to check
+     */
+    public Allocation approve(String requestId, Actor actor, @Nullable String reason, @Nullable String against) {
         checkReason(reason);
         return journals.transaction(journal -> {
             lockMarketOf(requestId, journal);
             Allocation allocation = held(requestId, "approved");
-            if (byAnother
-                    && (actor.name().equals(allocation.requester)
-                            || actor.name().equals(allocation.requestedBy))) {
-                throw new Refusal(
-                        Refusal.Kind.SELF_APPROVAL,
-                        Text.quote(actor.name()) + " sent this request, so someone else must approve it.");
+            checkNotOwn(allocation, actor);
+            if (against != null) {
+                checkStillPublished(allocation.market, against);
             }
             sign(allocation, actor, reason);
             journal.note(allocation, "approved", actor, reason);
@@ -75,7 +83,8 @@ public final class Decisions {
             Jobs.withdraw(journal.sql(), List.of(requestId));
             Allocation allocation = allocations.findById(requestId);
             if (!allocation.state.isUnfinished()) {
-                throw wrongState(allocation, "Only one that is queued or solving can be cancelled.");
+                String remedy = allocation.state == State.HELD ? " Decline it instead." : "";
+                throw wrongState(allocation, "Only one that is queued or solving can be cancelled." + remedy);
             }
             sign(allocation, actor, reason);
             journal.move(allocation, State.CANCELLED, actor, reason);
@@ -115,6 +124,32 @@ public final class Decisions {
             throw wrongState(allocation, "Only one that is held can be " + decided + ".");
         }
         return allocation;
+    }
+
+    /** A request's own {@code requestedBy} is typed by a person, so its case counts for nothing. */
+    private void checkNotOwn(Allocation allocation, Actor approver) {
+        String name = Ids.normalise(approver.name());
+        boolean own = Stream.of(allocation.requester, allocation.requestedBy)
+                .anyMatch(sender -> sender != null && name.equalsIgnoreCase(Ids.normalise(sender.strip())));
+        if (byAnother && own) {
+            throw new Refusal(
+                    Refusal.Kind.SELF_APPROVAL,
+                    Text.quote(approver.name()) + " sent this request, so someone else must approve it.");
+        }
+    }
+
+    /** A purged version has no placements left to compare with, and so counts as none. */
+    private void checkStillPublished(String market, String against) {
+        String published = allocations
+                .published(market)
+                .filter(found -> !found.purged)
+                .map(found -> found.requestId)
+                .orElse("");
+        if (!published.equals(against)) {
+            throw new Refusal(
+                    Refusal.Kind.WRONG_STATE,
+                    "Another version was published since you compared. Review the changes again.");
+        }
     }
 
     private static void sign(Allocation allocation, Actor actor, @Nullable String reason) {
