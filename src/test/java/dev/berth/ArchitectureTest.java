@@ -6,7 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import dev.berth.market.Market;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -16,8 +16,7 @@ class ArchitectureTest {
             "market", "verify", "solve", "allocate", "format", "generate", "audit", "service", "embedded", "cli");
 
     private static final JavaClasses BERTH = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPath("target/classes");
+            .importUrl(Market.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
     void packagesHaveNoCycles() {

@@ -1,0 +1,150 @@
+package dev.berth.fault;
+
+import dev.berth.embedded.DataFolder;
+import dev.berth.embedded.Endpoints;
+import dev.berth.embedded.Ports;
+import dev.berth.embedded.ServerProcess;
+import dev.berth.embedded.ServiceProcess;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+
+/** Kafka, PostgreSQL and replicas of the packaged service, each a process of its own on the loopback address. */
+final class Cluster implements AutoCloseable {
+    static final int LEASE_SECONDS = 4;
+    static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private final Path folder;
+    private final int kafkaPort = Ports.free();
+    private final int postgresPort = Ports.free();
+    private final Endpoints endpoints;
+    private final List<String> jvmOptions = new ArrayList<>(ServiceProcess.QUICK_START);
+    private final List<ServiceProcess> replicas = new CopyOnWriteArrayList<>();
+    private ServerProcess kafka;
+    private ServerProcess postgres;
+
+    /** Starts the two servers. The rules and the system properties go to every replica. */
+    Cluster(Path folder, List<Rule> rules, Map<String, String> properties) throws IOException, InterruptedException {
+        this.folder = folder;
+        startPostgres();
+        startKafka();
+        endpoints = new Endpoints(
+                null,
+                "127.0.0.1:" + kafkaPort,
+                ServerProcess.database(folder.resolve("postgres"), postgresPort),
+                "token");
+        endpoints.write(folder);
+        StringBuilder script = new StringBuilder();
+        for (int i = 0; i < rules.size(); i++) {
+            script.append(rules.get(i).script(i));
+        }
+        Path scriptFile = Files.writeString(folder.resolve("rules.btm"), script);
+        jvmOptions.add("-javaagent:" + byteman() + "=script:" + scriptFile);
+        // Otherwise Byteman reads the ancestors of every class that is loaded, which slows each restart.
+        jvmOptions.add("-Dorg.jboss.byteman.skip.overriding.rules=true");
+        jvmOptions.add("-Xmx512m");
+        jvmOptions.add("-XX:ErrorFile=" + folder.resolve("crash-%p.log"));
+        jvmOptions.add("-XX:-CreateCoredumpOnCrash");
+        jvmOptions.add("-Dberth.work.lease-seconds=" + LEASE_SECONDS);
+        jvmOptions.add("-Dmp.messaging.incoming.requests.session.timeout.ms=6000");
+        properties.forEach((name, value) -> jvmOptions.add("-D" + name + "=" + value));
+    }
+
+    static Path newFolder() throws IOException {
+        return Files.createTempDirectory(Path.of("target"), "faults-");
+    }
+
+    Endpoints endpoints() {
+        return endpoints;
+    }
+
+    List<ServiceProcess> replicas() {
+        return replicas;
+    }
+
+    Path log(int replica) {
+        return folder.resolve("replica-" + replica + ".log");
+    }
+
+    void addReplicas(int count) throws IOException, InterruptedException {
+        for (int i = 0; i < count; i++) {
+            replicas.add(launch(replicas.size()));
+        }
+        awaitReady();
+    }
+
+    /** Starts the replicas that have died again, as Kubernetes would, and returns how many. */
+    int revive() throws IOException {
+        int revived = 0;
+        for (int i = 0; i < replicas.size(); i++) {
+            if (!replicas.get(i).process().isAlive()) {
+                replicas.set(i, launch(i));
+                revived++;
+            }
+        }
+        return revived;
+    }
+
+    void awaitReady() throws IOException, InterruptedException {
+        for (ServiceProcess replica : replicas) {
+            replica.awaitReady();
+        }
+    }
+
+    void killKafka() {
+        kafka.kill();
+    }
+
+    void startKafka() throws IOException, InterruptedException {
+        kafka = ServerProcess.kafka(folder.resolve("kafka"), kafkaPort);
+    }
+
+    void killPostgres() {
+        postgres.kill();
+    }
+
+    void startPostgres() throws IOException, InterruptedException {
+        postgres = ServerProcess.postgres(folder.resolve("postgres"), postgresPort);
+    }
+
+    static void signal(long pid, String signal) throws IOException, InterruptedException {
+        new ProcessBuilder("sh", "-c", "kill -s " + signal + " " + pid).start().waitFor();
+    }
+
+    static HttpResponse<String> get(ServiceProcess replica, String path) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(replica.http() + path))
+                .timeout(Duration.ofSeconds(60))
+                .build();
+        return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
+    }
+
+    @Override
+    public void close() {
+        replicas.forEach(ServiceProcess::kill);
+        kafka.kill();
+        postgres.close();
+    }
+
+    private ServiceProcess launch(int replica) throws IOException {
+        return ServiceProcess.launch(
+                endpoints.serviceEnvironment(new DataFolder(folder).auditKey()), 0, jvmOptions, log(replica));
+    }
+
+    private static String byteman() {
+        return Stream.of(System.getProperty("java.class.path").split(":", -1))
+                .filter(entry -> entry.matches(".*/byteman-[0-9.]+\\.jar"))
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,19 @@
+package dev.berth.fault;
+
+/** The faults that a run injects. */
+enum Fault {
+    KILL_IN_INTAKE,
+    KILL_BEFORE_ACKNOWLEDGING,
+    KILL_WHILE_SOLVING,
+    KILL_WHILE_COMMITTING,
+    KILL_WHILE_SIGNING,
+    KILL_WHILE_RELAYING,
+    KILL_AFTER_RELAYING,
+    KILL_AT_RANDOM,
+    FREEZE_WORKER,
+    FREEZE_IN_TRANSACTION,
+    FREEZE_RELAY,
+    KILL_POSTGRES,
+    KILL_KAFKA,
+    LATE_COMMIT
+}

@@ -1,0 +1,88 @@
+package dev.berth.fault;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.berth.embedded.ServiceProcess;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The long fault run, on three replicas. It ends with an error if any request was lost or decided twice. */
+@Command(name = "src/test/run fault.LongRun", mixinStandardHelpOptions = true, showDefaultValues = true)
+public final class LongRun implements Callable<Integer> {
+    @Option(names = "--faults", description = "How many faults to inject.")
+    int faults = 104;
+
+    @Option(names = "--only", split = ",", description = "The kinds of fault: ${COMPLETION-CANDIDATES}.")
+    List<Fault> kinds = List.of(Fault.values());
+
+    @Option(names = "--bursts", description = "Bursts of 5,000 records after the faults, to show that nothing grows.")
+    int bursts = 4;
+
+    @Option(names = "--seed")
+    long seed = 1;
+
+    @Option(names = "--sabotage", description = "A safeguard to remove: ${COMPLETION-CANDIDATES}.")
+    Sabotage sabotage = Sabotage.NONE;
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new LongRun()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        try (FaultRun run = new FaultRun(3, seed, sabotage)) {
+            long start = System.nanoTime();
+            run.inject(faults, kinds);
+            System.out.printf(
+                    "%d faults in %d s, under %,d good requests and %,d bad records%n",
+                    faults,
+                    (System.nanoTime() - start) / 1_000_000_000,
+                    run.ledger.accepted.size(),
+                    run.ledger.deadLetters.size());
+            for (int burst = 0; burst <= bursts; burst++) {
+                run.burst(burst == 0 ? 0 : 5000);
+                run.drain();
+                printFootprint(run);
+            }
+            run.check();
+            System.out.printf(
+                    "None lost and none decided twice: %,d requests, %,d dead letters, %,d events, %,d of them repeated%n",
+                    run.ledger.accepted.size(),
+                    run.ledger.deadLetters.size(),
+                    run.reckoning.eventCount(),
+                    run.reckoning.repeats());
+            return 0;
+        } catch (AssertionError violation) {
+            System.out.println("FAILED " + violation.getMessage());
+            return 1;
+        }
+    }
+
+    private static void printFootprint(FaultRun run) throws IOException {
+        List<Long> heaps = new ArrayList<>();
+        for (ServiceProcess replica : run.cluster.replicas()) {
+            heaps.add(liveBytes(replica) >> 20);
+        }
+        String outbox = run.client
+                .rows("select count(*), 'rows,', pg_size_pretty(pg_total_relation_size('berth_private.outbox'))"
+                        + " from berth_private.outbox")
+                .get(0);
+        System.out.printf(
+                "After %,d requests: live heaps %s MiB, outbox %s%n", run.ledger.accepted.size(), heaps, outbox);
+    }
+
+    /** The histogram forces a full collection, and its last line ends with the total. */
+    private static long liveBytes(ServiceProcess replica) throws IOException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        Process histogram =
+                new ProcessBuilder(jcmd, Long.toString(replica.process().pid()), "GC.class_histogram").start();
+        String text = new String(histogram.getInputStream().readAllBytes(), UTF_8).strip();
+        return Long.parseLong(text.substring(text.lastIndexOf(' ') + 1));
+    }
+}

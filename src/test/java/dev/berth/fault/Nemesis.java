@@ -1,0 +1,136 @@
+package dev.berth.fault;
+
+import static dev.berth.service.Client.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.berth.embedded.ServiceProcess;
+import dev.berth.service.Client;
+import dev.berth.service.publish.Event;
+import dev.berth.service.publish.Outbox;
+import dev.berth.service.publish.Topic;
+import dev.berth.service.store.Sql;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Random;
+
+/** Injects one fault at a time, and ends it. */
+final class Nemesis {
+    /** The pause gives whatever is under way, such as an early acknowledgement, the time to take effect. */
+    private static final String KILL = "sleep 0.3; kill -s KILL $PPID";
+
+    private static final String FREEZE = "kill -s STOP $PPID";
+
+    private final Cluster cluster;
+    private final Traps traps;
+    private final Client client;
+    private final Ledger ledger;
+    private final Random random;
+
+    Nemesis(Cluster cluster, Traps traps, Client client, Ledger ledger, Random random) {
+        this.cluster = cluster;
+        this.traps = traps;
+        this.client = client;
+        this.ledger = ledger;
+        this.random = random;
+    }
+
+    void strike(Fault fault) throws IOException, InterruptedException, SQLException {
+        switch (fault) {
+            case KILL_IN_INTAKE -> killAt(Point.INTAKE_BEFORE_COMMIT);
+            case KILL_BEFORE_ACKNOWLEDGING -> killAt(Point.INTAKE_BEFORE_ACKNOWLEDGING);
+            case KILL_WHILE_SOLVING -> killAt(Point.SOLVING);
+            case KILL_WHILE_COMMITTING -> killAt(Point.STORING);
+            case KILL_WHILE_SIGNING -> killAt(Point.SIGNING);
+            case KILL_WHILE_RELAYING -> killAt(Point.RELAY_BEFORE_COMMIT);
+            case KILL_AFTER_RELAYING -> killAt(Point.RELAY_BEFORE_DELETING);
+            case KILL_AT_RANDOM -> killAtRandom();
+            case FREEZE_WORKER -> freezeWorker();
+            case FREEZE_IN_TRANSACTION -> freezeUntilOthersMoveOn(Point.STORING);
+            case FREEZE_RELAY -> freezeUntilOthersMoveOn(Point.RELAY_BEFORE_SENDING);
+            case KILL_POSTGRES -> {
+                cluster.killPostgres();
+                awaitUnreadyButAlive();
+                cluster.startPostgres();
+            }
+            case KILL_KAFKA -> {
+                cluster.killKafka();
+                awaitUnreadyButAlive();
+                cluster.startKafka();
+            }
+            case LATE_COMMIT -> commitLate();
+        }
+        assertThat(cluster.revive())
+                .as("replicas that died of " + fault + " by themselves")
+                .isZero();
+        cluster.awaitReady();
+    }
+
+    private void killAt(Point point) throws IOException {
+        long victim = traps.spring(point, KILL);
+        eventually()
+                .until(() -> cluster.replicas().stream()
+                        .noneMatch(replica -> replica.process().pid() == victim
+                                && replica.process().isAlive()));
+        assertThat(cluster.revive()).isOne();
+    }
+
+    private void killAtRandom() throws IOException, InterruptedException {
+        Thread.sleep(random.nextInt(1000));
+        cluster.replicas().get(random.nextInt(cluster.replicas().size())).kill();
+        assertThat(cluster.revive()).isOne();
+    }
+
+    /** The worst moment to wake up: another worker has the job and has not finished it, so only the lease tells. */
+    private void freezeWorker() throws IOException, InterruptedException {
+        eventually()
+                .until(
+                        () -> client.rows("select from berth_private.job where lost_leases > 0"
+                                + " or lease_until < now() + interval '2 seconds'"),
+                        List::isEmpty);
+        long victim = traps.spring(Point.BEFORE_STORING, FREEZE);
+        traps.spring(Point.SOLVING_AGAIN, "sleep 2");
+        Cluster.signal(victim, "CONT");
+        Thread.sleep(2000);
+    }
+
+    /** The others must get past the frozen replica's locks while it is still frozen. */
+    private void freezeUntilOthersMoveOn(Point point) throws IOException, InterruptedException {
+        long victim = traps.spring(point, FREEZE);
+        Thread.sleep(1000);
+        String last = client.rows("select coalesce(max(position), 0) from berth_private.job")
+                .get(0);
+        eventually()
+                .until(
+                        () -> client.rows("select from berth_private.job where position <= ?::bigint", last),
+                        List::isEmpty);
+        client.awaitRelayed();
+        Cluster.signal(victim, "CONT");
+    }
+
+    private void awaitUnreadyButAlive() throws IOException, InterruptedException {
+        for (ServiceProcess replica : cluster.replicas()) {
+            eventually().until(() -> Cluster.get(replica, "/q/health/ready").statusCode() == 503);
+            assertThat(Cluster.get(replica, "/q/health/live").statusCode()).isEqualTo(200);
+        }
+    }
+
+    /** Writes an outbox row, and commits it only after rows with higher ids have been relayed. */
+    private void commitLate() throws SQLException {
+        String marker = "late " + random.nextLong();
+        try (Connection connection = cluster.endpoints().postgres().connect()) {
+            connection.setAutoCommit(false);
+            Sql sql = new Sql(connection);
+            Outbox outbox = new Outbox(sql);
+            outbox.add(Event.of(Topic.DEAD_LETTERS, marker, marker.getBytes(UTF_8), null));
+            outbox.flush();
+            int published = client.events("berth.matchings", event -> true).size();
+            eventually()
+                    .until(() -> client.events("berth.matchings", event -> true).size() > published + 5);
+            connection.commit();
+        }
+        ledger.deadLetters.add(marker);
+    }
+}

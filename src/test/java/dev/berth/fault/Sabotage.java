@@ -1,0 +1,28 @@
+package dev.berth.fault;
+
+import java.util.List;
+import java.util.Map;
+
+/** A safeguard taken out of the service, to show that the fault test notices. */
+enum Sabotage {
+    NONE,
+    /** Every worker is told that it still holds its lease. */
+    NO_LEASE_FENCE,
+    /** The consumer commits its offsets as soon as it has polled. */
+    EARLY_ACKNOWLEDGEMENT;
+
+    List<Rule> rules() {
+        return this == NO_LEASE_FENCE
+                ? List.of(new Rule("dev.berth.service.store.Jobs", "finish", "EXIT", "true", "$!.addAll($2)"))
+                : List.of();
+    }
+
+    Map<String, String> properties() {
+        return this == EARLY_ACKNOWLEDGEMENT
+                ? Map.of(
+                        "mp.messaging.incoming.requests.commit-strategy", "ignore",
+                        "mp.messaging.incoming.requests.enable.auto.commit", "true",
+                        "mp.messaging.incoming.requests.auto.commit.interval.ms", "1")
+                : Map.of();
+    }
+}

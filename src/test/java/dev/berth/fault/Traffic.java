@@ -1,0 +1,108 @@
+package dev.berth.fault;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.berth.allocate.Allocator;
+import dev.berth.allocate.Options;
+import dev.berth.market.Instance;
+import dev.berth.market.Markets;
+import dev.berth.market.Placement;
+import dev.berth.service.Requests;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.StringJoiner;
+
+/** A seeded stream of requests: new markets, new versions, repeats, and bad records. */
+final class Traffic {
+    private static final int MARKETS_IN_USE = 12;
+    private static final int REQUESTS_PER_MARKET = 8;
+
+    /** A way into the service. It returns once the record is accepted. */
+    interface Door {
+        void send(String key, byte[] value) throws InterruptedException;
+    }
+
+    private final String name;
+    private final Door door;
+    private final boolean withBadRecords;
+    private final Ledger ledger;
+    private final Random random;
+    private final Map<String, Integer> versions = new HashMap<>();
+    private final List<ObjectNode> sent = new ArrayList<>();
+    private int serial;
+
+    Traffic(String name, Door door, boolean withBadRecords, Ledger ledger, long seed) {
+        this.name = name;
+        this.door = door;
+        this.withBadRecords = withBadRecords;
+        this.ledger = ledger;
+        this.random = new Random(seed);
+    }
+
+    void sendOne() throws InterruptedException {
+        String id = name + "-" + serial++;
+        int roll = sent.isEmpty() ? 100 : random.nextInt(100);
+        if (roll < 10) {
+            send(earlier());
+        } else if (roll < 16 && withBadRecords) {
+            sendBad(id, roll % 3);
+        } else {
+            sendGood(id);
+        }
+    }
+
+    private void sendGood(String id) throws InterruptedException {
+        // Markets go out of use as the run goes on, so that a stale last placement is not healed by a later version.
+        String market = name + "-market-" + (sent.size() / REQUESTS_PER_MARKET + random.nextInt(MARKETS_IN_USE));
+        Instance instance = randomInstance();
+        List<String> placements = new ArrayList<>();
+        for (Placement p : Placement.of(
+                Allocator.allocate(instance, Options.DEFAULT).placed().matching())) {
+            placements.add(p.agent() + " " + p.size() + " "
+                    + (p.hospital() == null ? "null null" : p.hospital() + " " + p.choice()));
+        }
+        ObjectNode request = Requests.request(id, market, instance);
+        send(request);
+        sent.add(request);
+        ledger.accepted.put(id, new Ledger.Accepted(market, versions.merge(market, 1, Integer::sum), placements));
+    }
+
+    private void sendBad(String id, int kind) throws InterruptedException {
+        ObjectNode request = earlier().deepCopy();
+        String value = switch (kind) {
+            case 0 -> "not JSON " + id;
+            case 1 -> request.put("requestedBy", id).toString();
+            default -> {
+                ledger.rejected.add(id);
+                yield request.put("id", id).put("publish", "never").toString();
+            }
+        };
+        door.send(request.get("market").asText(), value.getBytes(UTF_8));
+        ledger.deadLetters.add(value);
+    }
+
+    private void send(ObjectNode request) throws InterruptedException {
+        door.send(request.get("market").asText(), request.toString().getBytes(UTF_8));
+    }
+
+    private ObjectNode earlier() {
+        return sent.get(sent.size() - 1 - random.nextInt(Math.min(sent.size(), 50)));
+    }
+
+    private Instance randomInstance() {
+        List<String> hospitals = new ArrayList<>(List.of("h1", "h2", "h3"));
+        StringJoiner agents = new StringJoiner("; ");
+        for (int agent = 0; agent < 12; agent++) {
+            if (random.nextInt(6) > 0) {
+                Collections.shuffle(hospitals, random);
+                agents.add("a" + agent + "*" + (1 + random.nextInt(3)) + ": " + String.join(" ", hospitals));
+            }
+        }
+        return Markets.instance(agents + " | h1*4; h2*6; h3*7");
+    }
+}
