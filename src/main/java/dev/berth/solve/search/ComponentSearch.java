@@ -75,6 +75,7 @@ final class ComponentSearch {
 
     /** Runs one round, twice as long as the one before. */
     void advance() {
+        effort.spend(1);
         // For the largest occupancy-stable matching, a stable one is merely a second place to start from.
         boolean wantsStable = notion != Stability.OCCUPANCY || aim != Aim.LARGEST || local == null;
         if (stable != null && wantsStable && !isFinished()) {
@@ -90,7 +91,7 @@ final class ComponentSearch {
             sizeBound = Math.min(sizeBound, flow.advance(work));
         }
         if (!isFinished() && (bestStable == null || seeksSize())) {
-            local().anneal(work * 2, new Score(fewestPairs(), seeksSize() ? sizeBound : 0, 0));
+            local().anneal(work * 2, goal());
             collect();
         }
         if (aim == Aim.FAIREST && fewestPairs() > 0 && isFinished()) {
@@ -164,6 +165,11 @@ final class ComponentSearch {
     /** Whether matchings with blocking pairs compete on size. */
     private boolean seeksSize() {
         return aim == Aim.LARGEST && notion != Stability.STABLE;
+    }
+
+    /** What the local search need not pass. */
+    private Score goal() {
+        return seeksSize() ? new Score(0, sizeBound, 0) : new Score(aim == Aim.FAIREST ? fewestPairs() : 0, 0, 0);
     }
 
     private long fewestPairs() {
