@@ -230,6 +230,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- SmallRye Config needs it to read the settings outside Quarkus. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.strimzi</groupId>
       <artifactId>api</artifactId>
       <version>0.49.1</version>

@@ -68,7 +68,8 @@ public final class Shell implements AutoCloseable {
         Files.deleteIfExists(err);
     }
 
-    private String printed() throws IOException {
+    /** All that it has printed so far, on both streams. */
+    public String printed() throws IOException {
         return Files.readString(out) + Files.readString(err);
     }
 }

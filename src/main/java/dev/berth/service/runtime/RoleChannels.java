@@ -21,7 +21,10 @@ public final class RoleChannels implements ConfigSourceFactory {
                 || roles.getValue().toUpperCase(Locale.ROOT).contains(Role.INTAKE.name())) {
             return List.of();
         }
-        Map<String, String> off = Map.of("mp.messaging.incoming.requests.enabled", "false");
+        Map<String, String> off = Map.of(
+                "mp.messaging.incoming.requests.enabled", "false",
+                // It would warn that the consumer has no channel.
+                "quarkus.log.category.\"io.smallrye.reactive.messaging.provider\".level", "ERROR");
         return List.of(new PropertiesConfigSource(off, "berth.roles", ORDINAL));
     }
 }
