@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.berth.Tools;
 import dev.berth.cli.Installation.User;
-import dev.berth.service.Requests;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,13 +43,17 @@ class InstallIT {
     }
 
     @Test
-    void exactSearchRunsEvenWithoutAHome() throws Exception {
-        String result = installed.ordinaryUser().run("""
-            berth generate vertex-cover --cover 6 --out hard.json >&2
-            berth solve hard.json --objective max-size --json
-            """, "HOME=/nonexistent");
+    void hardSearchLoadsTheArchivesNativeLibraryEvenWithoutAHome() throws Exception {
+        String script = """
+            berth generate vertex-cover --vertices 100 --cover 50 --out hard.json
+            JAVA_OPTS=-Xlog:library:stderr exec berth solve hard.json --objective max-size --time-limit 240 --json
+            """;
+        try (Shell solve = installed.ordinaryUser().start(script, "HOME=/nonexistent")) {
+            solve.awaitOutput("Loaded library " + installed.home().toRealPath() + "/lib/natives/");
+            solve.process().destroy();
 
-        assertThat(Requests.parse(result).path("optimal").asBoolean()).isTrue();
+            assertThat(solve.finish().json().path("status").asText()).isEqualTo("solved");
+        }
     }
 
     @Test
@@ -76,7 +79,7 @@ class InstallIT {
         assertThat(java.toFile().setExecutable(true)).isTrue();
         Map<String, String> environment = Map.of("JAVA_HOME", folder.toString(), "XDG_CACHE_HOME", folder.toString());
 
-        assertRefused(Shell.run(environment, installed.berth(), "solve", installed.example()), sentence);
+        assertRefused(Shell.run(environment, installed.berth(), "demo"), sentence);
     }
 
     private static void assertRefused(Run run, String sentence) {

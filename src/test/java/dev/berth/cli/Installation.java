@@ -31,7 +31,7 @@ final class Installation {
 
     private Installation(Path archive) throws IOException, InterruptedException {
         Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
-        Path programs = Files.createDirectory(folder.resolve("my programs"));
+        Path programs = Files.createDirectory(home());
         succeed("tar", "-xzf", archive, "-C", programs, "--strip-components=1");
         Files.createSymbolicLink(link, Path.of("my programs/bin/berth"));
         ToolProvider jlink = ToolProvider.findFirst("jlink").orElseThrow();
@@ -58,8 +58,8 @@ final class Installation {
         return link;
     }
 
-    Path example() {
-        return folder.resolve("my programs/examples/families.json");
+    Path home() {
+        return folder.resolve("my programs");
     }
 
     /** Whoever runs the tests, with a new, empty home. */
