@@ -6,7 +6,6 @@ import dev.berth.market.InstanceBuilder;
 import dev.berth.market.Limits;
 import dev.berth.market.ListsBuilder;
 import dev.berth.market.Locator;
-import dev.berth.market.Roster;
 import dev.berth.market.Side;
 import java.io.IOException;
 import java.util.BitSet;
@@ -54,7 +53,7 @@ final class InstanceJsonReader implements Locator {
                 case "agents" -> rows(Side.AGENT);
                 case "hospitals" -> rows(Side.HOSPITAL);
                 case "masterList" -> {
-                    if (list(builder.masterList(), builder.agents(), MASTER_LIST)) {
+                    if (list(builder.masterList(), MASTER_LIST)) {
                         builder.masterList().end(0, MASTER_LIST);
                     }
                 }
@@ -95,6 +94,7 @@ final class InstanceJsonReader implements Locator {
         String id = null;
         String amount = null;
         boolean idRefused = false;
+        boolean amountIsNull = false;
         boolean listed = false;
         for (JsonCursor.Fields fields = cursor.fields(side == Side.AGENT ? AGENT_FIELDS : HOSPITAL_FIELDS);
                 fields.next(); ) {
@@ -103,14 +103,18 @@ final class InstanceJsonReader implements Locator {
                 id = cursor.text("the id as text");
             } else if (fields.name().equals(side.amount())) {
                 amount = amount();
+                amountIsNull = amount == null;
             } else if (fields.name().equals("preferences")) {
-                listed = list(builder.lists(side), builder.roster(side.other()), place);
+                listed = list(builder.lists(side), place);
             } else {
                 fields.warnOfUnknown();
             }
         }
         if (id == null && !idRefused) {
             cursor.findings.refuse("missing-id", "This " + side.noun() + " has no \"id\". Give it one.", row(place));
+        }
+        if (id != null && amountIsNull && side == Side.AGENT) {
+            builder.warnOfBlankSize(id);
         }
         int owner = id == null ? -1 : builder.roster(side).declare(id, amount, place);
         if (listed) {
@@ -128,12 +132,12 @@ final class InstanceJsonReader implements Locator {
         return text;
     }
 
-    private boolean list(ListsBuilder lists, Roster targets, long place) throws IOException {
+    private boolean list(ListsBuilder lists, long place) throws IOException {
         if (!cursor.isArray("an array of ids, best first")) {
             return false;
         }
         for (int index = 0; cursor.nextElement(); index++) {
-            boolean added = parser.hasToken(JsonToken.START_ARRAY) ? tie(lists, targets) : entry(lists, targets, false);
+            boolean added = parser.hasToken(JsonToken.START_ARRAY) ? tie(lists) : entry(lists, false);
             if (!added) {
                 gaps.computeIfAbsent(place, unused -> new BitSet()).set(index);
             }
@@ -141,20 +145,21 @@ final class InstanceJsonReader implements Locator {
         return true;
     }
 
-    private boolean tie(ListsBuilder lists, Roster targets) throws IOException {
+    private boolean tie(ListsBuilder lists) throws IOException {
         boolean added = false;
         while (cursor.nextElement()) {
-            added |= entry(lists, targets, added);
+            added |= entry(lists, added);
         }
         return added;
     }
 
-    private boolean entry(ListsBuilder lists, Roster targets, boolean tied) throws IOException {
+    private boolean entry(ListsBuilder lists, boolean tied) throws IOException {
         if (!cursor.isText()) {
             return cursor.refuseType("an id, or one array of ids for a tie");
         }
         char[] text = parser.getTextCharacters();
-        lists.add(targets.mention(text, parser.getTextOffset(), parser.getTextLength()), tied);
+        int start = parser.getTextOffset();
+        lists.add(text, start, start + parser.getTextLength(), tied);
         return true;
     }
 

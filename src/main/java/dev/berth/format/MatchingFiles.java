@@ -41,7 +41,8 @@ public final class MatchingFiles {
         if (source.workbook() == null) {
             TextFile file = TextFile.of(source, options.hints.encoding(), new Findings())
                     .requireContent();
-            if (Recognition.isJson(Recognition.firstLine(file))) {
+            if (Recognition.isJson(Recognition.firstLine(file))
+                    || source.extension().equals("json")) {
                 try (InputStream in = file.utf8()) {
                     return MatchingJson.read(in, options.limits);
                 }

@@ -19,7 +19,12 @@ final class IdTable {
     /** Open addressing: a key at each even index, its handle after it. Key 0 marks a free cell. */
     private long[] cells = new long[64];
 
+    private final long[] batchKeys = new long[IdBatch.MOST];
     private int longest;
+
+    /** Keeps the compiler from dropping the reads that bring cells into the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long fetched;
 
     IdTable() {
         starts.add(0);
@@ -34,7 +39,25 @@ final class IdTable {
     }
 
     int intern(byte[] source, int from, int to) {
-        long key = key(source, from, to);
+        return intern(key(source, from, to), source, from, to);
+    }
+
+    /** Fills in the batch's handles. Its cells are first read in a loop of their own, so that their misses overlap. */
+    void intern(IdBatch batch) {
+        for (int i = 0; i < batch.count(); i++) {
+            batchKeys[i] = key(batch.bytes, batch.starts[i], batch.starts[i + 1]);
+        }
+        long sum = 0;
+        for (int i = 0; i < batch.count(); i++) {
+            sum += cells[firstCell(batchKeys[i])];
+        }
+        fetched = sum;
+        for (int i = 0; i < batch.count(); i++) {
+            batch.handles[i] = intern(batchKeys[i], batch.bytes, batch.starts[i], batch.starts[i + 1]);
+        }
+    }
+
+    private int intern(long key, byte[] source, int from, int to) {
         int cell = cellOf(key, source, from, to);
         return cells[cell] == 0 ? insert(cell, key, source, from, to) : (int) cells[cell + 1];
     }

@@ -10,9 +10,9 @@ public final class InstanceBuilder {
     private final Findings findings;
     private final Roster agents;
     private final Roster hospitals;
-    private final ListsBuilder agentLists = new ListsBuilder(this);
-    private final ListsBuilder hospitalLists = new ListsBuilder(this);
-    private final ListsBuilder masterList = new ListsBuilder(this);
+    private final ListsBuilder agentLists;
+    private final ListsBuilder hospitalLists;
+    private final ListsBuilder masterList;
     private int entries;
 
     public InstanceBuilder(Limits limits, Locator locator) {
@@ -26,6 +26,9 @@ public final class InstanceBuilder {
         this.locator = locator;
         this.agents = new Roster(Side.AGENT, limits, locator, findings);
         this.hospitals = new Roster(Side.HOSPITAL, limits, locator, findings);
+        this.agentLists = new ListsBuilder(this, hospitals);
+        this.hospitalLists = new ListsBuilder(this, agents);
+        this.masterList = new ListsBuilder(this, agents);
     }
 
     /** Where a reader adds the problems and warnings that only its format can have. */
@@ -62,15 +65,20 @@ public final class InstanceBuilder {
         return masterList;
     }
 
+    /** For a size that has a place in the input but no value. */
+    public void warnOfBlankSize(String agent) {
+        findings.warn("blank-size", "An agent whose size is blank needs one seat.", Text.quote(agent));
+    }
+
     /**
      * Checks what was read and numbers it.
      *
      * @throws InvalidInputException with all problems found, the reader's included
      */
     public Instance build() {
-        agentLists.refuseUnknown(hospitals, locator);
-        hospitalLists.refuseUnknown(agents, locator);
-        masterList.refuseUnknown(agents, locator);
+        agentLists.finish(locator);
+        hospitalLists.finish(locator);
+        masterList.finish(locator);
         findings.throwIfRefused();
         Roster.Numbered agentSide = agents.number();
         Roster.Numbered hospitalSide = hospitals.number();

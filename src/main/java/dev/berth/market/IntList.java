@@ -2,31 +2,49 @@ package dev.berth.market;
 
 import java.util.Arrays;
 
-/** A growing array of {@code int}. */
+/** A growing array of {@code int}. A long one grows by whole pages, so that it leaves no copies of itself behind. */
 final class IntList {
-    private int[] values = new int[16];
+    private static final int PAGE_BITS = 14;
+    private static final int PAGE = 1 << PAGE_BITS;
+
+    private int[][] pages = {new int[16]};
+    private int capacity = 16;
     private int size;
 
     void add(int value) {
-        if (size == values.length) {
-            values = Arrays.copyOf(values, size + (size >> 1));
+        if (size == capacity) {
+            grow();
         }
-        values[size++] = value;
+        set(size++, value);
     }
 
     int get(int index) {
-        return values[index];
+        return pages[index >> PAGE_BITS][index & (PAGE - 1)];
     }
 
     void set(int index, int value) {
-        values[index] = value;
+        pages[index >> PAGE_BITS][index & (PAGE - 1)] = value;
     }
 
     int removeLast() {
-        return values[--size];
+        return get(--size);
     }
 
     int size() {
         return size;
+    }
+
+    private void grow() {
+        if (capacity < PAGE) {
+            capacity *= 2;
+            pages[0] = Arrays.copyOf(pages[0], capacity);
+            return;
+        }
+        int page = capacity >> PAGE_BITS;
+        if (page == pages.length) {
+            pages = Arrays.copyOf(pages, 2 * page);
+        }
+        pages[page] = new int[PAGE];
+        capacity += PAGE;
     }
 }

@@ -1,11 +1,20 @@
 package dev.berth.market;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.BitSet;
 
 /** The lists of one side while they are being read: {@link #add} each entry, then {@link #end} the list. */
 public final class ListsBuilder {
+    private static final int PENDING = -1;
+
     private final InstanceBuilder instance;
+    private final Roster targets;
+    /** The ids of the latest entries, whose handles are still {@link #PENDING}. */
+    private final IdBatch batch = new IdBatch();
+
+    private final int[] entryOfBatched = new int[IdBatch.MOST];
     private final IntList entries = new IntList();
     private final BitSet tied = new BitSet();
     private final IntList starts = new IntList();
@@ -13,7 +22,8 @@ public final class ListsBuilder {
     private final BitSet ended = new BitSet();
     private long[] places = new long[16];
 
-    ListsBuilder(InstanceBuilder instance) {
+    ListsBuilder(InstanceBuilder instance, Roster targets) {
+        this.targets = targets;
         this.instance = instance;
         starts.add(0);
     }
@@ -25,6 +35,24 @@ public final class ListsBuilder {
             tied.set(entries.size());
         }
         entries.add(handle);
+    }
+
+    /** Appends the id in {@code utf8[from..to)}, which must be well-formed UTF-8. */
+    public void add(byte[] utf8, int from, int to, boolean tiedWithPrevious) {
+        if (batch.offer(utf8, from, to)) {
+            addBatched(tiedWithPrevious);
+        } else {
+            add(targets.mention(new String(utf8, from, to - from, UTF_8)), tiedWithPrevious);
+        }
+    }
+
+    /** Appends the id in {@code text[from..to)}. */
+    public void add(char[] text, int from, int to, boolean tiedWithPrevious) {
+        if (batch.offer(text, from, to)) {
+            addBatched(tiedWithPrevious);
+        } else {
+            add(targets.mention(new String(text, from, to - from)), tiedWithPrevious);
+        }
     }
 
     /**
@@ -60,7 +88,25 @@ public final class ListsBuilder {
         }
     }
 
-    void refuseUnknown(Roster targets, Locator locator) {
+    private void addBatched(boolean tiedWithPrevious) {
+        entryOfBatched[batch.count() - 1] = entries.size();
+        add(PENDING, tiedWithPrevious);
+        if (batch.isFull()) {
+            lookUpBatch();
+        }
+    }
+
+    private void lookUpBatch() {
+        targets.mention(batch);
+        for (int i = 0; i < batch.count(); i++) {
+            entries.set(entryOfBatched[i], batch.handles[i]);
+        }
+        batch.clear();
+    }
+
+    /** Ends the reading, and reports each entry that no row declares. */
+    void finish(Locator locator) {
+        lookUpBatch();
         if (targets.allDeclared()) {
             return;
         }

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,6 @@ public final class Roster {
     private final BitSet invalid = new BitSet();
     private final IntList amounts = new IntList();
     private final Map<Integer, String> otherSpellings = new HashMap<>();
-    private final byte[] ascii = new byte[Ids.LONGEST];
     private int rows;
     private long comparisons;
 
@@ -39,36 +39,23 @@ public final class Roster {
         this.findings = findings;
     }
 
-    /** The handle of the id in {@code utf8[from..to)}, which must be well-formed UTF-8. */
-    public int mention(byte[] utf8, int from, int to) {
-        boolean plain = to > from && to - from <= Ids.LONGEST;
-        for (int at = from; at < to; at++) {
-            plain &= utf8[at] >= ' ' && utf8[at] != 0x7F;
-        }
-        return plain ? intern(utf8, from, to) : mention(new String(utf8, from, to - from, UTF_8));
-    }
-
-    /** The handle of the id in {@code text[from..from + length)}. */
-    public int mention(char[] text, int from, int length) {
-        boolean plain = length > 0 && length <= ascii.length;
-        for (int at = 0; plain && at < length; at++) {
-            char character = text[from + at];
-            ascii[at] = (byte) character;
-            plain = character >= ' ' && character < 0x7F;
-        }
-        return plain ? intern(ascii, 0, length) : mention(new String(text, from, length));
-    }
-
     /** The handle of an id. An invalid id gets one too, and is reported where it is declared or listed. */
     public int mention(String id) {
         String key = Ids.normalise(id);
         boolean valid = !key.isEmpty() && Text.isLine(key, Ids.LONGEST);
         byte[] utf8 = (valid ? key : INVALID + Text.quote(id)).getBytes(UTF_8);
-        int handle = intern(utf8, 0, utf8.length);
+        int handle = table.intern(utf8, 0, utf8.length);
+        admitNewHandles();
         if (!valid) {
             invalid.set(handle);
         }
         return handle;
+    }
+
+    /** Fills in the batch's handles. */
+    void mention(IdBatch batch) {
+        table.intern(batch);
+        admitNewHandles();
     }
 
     /** Declares the row of an id, with its size or capacity, and returns the id's handle. */
@@ -106,6 +93,11 @@ public final class Roster {
         return handle >= 0 && declared.get(handle);
     }
 
+    /** The ids that rows have declared, in NFC. */
+    public Stream<String> declaredIds() {
+        return declared.stream().mapToObj(table::text);
+    }
+
     int count() {
         return table.count();
     }
@@ -117,11 +109,16 @@ public final class Roster {
 
     /** Reports the mention of an id that no row declares. */
     public void refuseUnknown(int handle, String where) {
+        refuseUnknown(handle, where, "remove it here");
+    }
+
+    /** The same, with another remedy for the case that no id is close and the id is not to be added. */
+    public void refuseUnknown(int handle, String where, String otherwise) {
         if (invalid.get(handle)) {
             refuseInvalid(handle, where);
             return;
         }
-        String remedy = "Add it to the " + side.noun() + "s, or remove it here.";
+        String remedy = "Add it to the " + side.noun() + "s, or " + otherwise + ".";
         if (comparisons < MOST_COMPARISONS) {
             comparisons += table.count();
             String typed = table.text(handle);
@@ -155,16 +152,14 @@ public final class Roster {
         return new Numbered(table.toIds(handles, spellings), sortedAmounts, indexOfHandle);
     }
 
-    private int intern(byte[] utf8, int from, int to) {
-        int handle = table.intern(utf8, from, to);
-        if (handle == amounts.size()) {
-            // Some room past the limit lets mistyped ids be reported as what they are.
-            if (handle - InvalidInputException.MOST_PROBLEMS == limits.agents()) {
-                throw findings.fatal(Limits.EXCEEDED, limits.tooMany(side.noun()), "");
-            }
+    private void admitNewHandles() {
+        // Some room past the limit lets mistyped ids be reported as what they are.
+        if (table.count() - InvalidInputException.MOST_PROBLEMS > limits.agents()) {
+            throw findings.fatal(Limits.EXCEEDED, limits.tooMany(side.noun()), "");
+        }
+        while (amounts.size() < table.count()) {
             amounts.add(1);
         }
-        return handle;
     }
 
     private int declareId(String id, long place) {
@@ -177,7 +172,7 @@ public final class Roster {
                     "There is already " + side.withArticle() + " " + Text.quote(id)
                             + ". Remove one of the two rows, or give each its own id.",
                     locator.id(side, place));
-        } else if (!id.equals(table.text(handle))) {
+        } else if (!id.equals(Ids.normalise(id))) {
             otherSpellings.put(handle, id);
         }
         if (!declared.get(handle) && ++rows > limits.agents()) {

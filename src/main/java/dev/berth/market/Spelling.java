@@ -1,5 +1,6 @@
 package dev.berth.market;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -15,7 +16,8 @@ public final class Spelling {
 
     /** The same, over the words numbered from 0 to {@code count - 1}. */
     public static String suggest(String typed, int count, IntFunction<String> words, String otherwise) {
-        String wanted = typed.strip().toLowerCase(Locale.ROOT);
+        String wanted =
+                Normalizer.normalize(typed, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
         int bound = wanted.length() < 6 ? 2 : 3;
         String nearest = null;
         for (int i = 0; i < count && bound > 0; i++) {

@@ -12,6 +12,11 @@ import dev.berth.market.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +46,29 @@ class InstanceJsonTest {
                 read(
                         "{`agents`: [{`id`: 1.50, `size`: null}], `hospitals`: [{`id`: `h`, `capacity`: 1, `preferences`: null}]}"),
                 "1.50 | h*1");
+    }
+
+    @Test
+    void sizeOfNullIsWarnedOfAndAnAbsentOneIsNot() throws IOException {
+        assertThat(Samples.warningCodes(read("{`agents`: [{`id`: `a`, `size`: null}]}")))
+                .containsExactly("blank-size");
+        assertThat(read("{`agents`: [{`id`: `a`}]}").warnings()).isEmpty();
+    }
+
+    @Test
+    void longListOfShortLongAndAccentedIdsKeepsItsOrder() throws IOException {
+        List<String> ids = new ArrayList<>();
+        for (int i = 0; i < 40_000; i++) {
+            ids.add((i % 7 == 0 ? "é" : "x".repeat(i % 3 == 0 ? i % 196 : 0)) + i);
+        }
+        String rows = ids.stream().map(id -> "{`id`: `" + id + "`}").collect(Collectors.joining(","));
+        Collections.shuffle(ids, new Random(1));
+        Instance instance = read("{`masterList`: [`" + String.join("`,`", ids) + "`], `agents`: [" + rows + "]}");
+        List<String> listed = new ArrayList<>();
+        instance.masterList()
+                .forEachPosition(
+                        0, (agent, position) -> listed.add(instance.agents().id(agent)));
+        assertThat(listed).isEqualTo(ids);
     }
 
     @ParameterizedTest

@@ -181,6 +181,32 @@ class TablesTest {
     }
 
     @Test
+    void matrixHeadersMayDifferFromTheIdsInCaseAndSpacing() {
+        assertMarket(
+                read(withHospitals("student_preference.csv", "ID,LEEDS,Y_ork/a,1,2/b,1,0")),
+                "a: york leeds; b: leeds | leeds*9; york*4");
+        String twins = "id,capacity/ab,1/Ab,1/c,1/d,1";
+        assertMarket(
+                read(tables("hospitals.csv", twins, "student_preference.csv", "id,Ab,ab/a,1,2")),
+                "a: ab Ab | ab*1; Ab*1; c*1; d*1");
+        assertRefused(
+                () -> read(tables("hospitals.csv", twins, "student_preference.csv", "id,c,d,AB/a,1,2,3")),
+                "unknown-id",
+                "column D",
+                "Did you mean");
+    }
+
+    @Test
+    void matrixColumnOfRemarksIsIgnoredButOneWithScoresIsNot() {
+        Instance instance = read(withHospitals("student_preference.csv", "id,leeds,york,Remarks/a,1,2,late/b,1,0,"));
+        assertMarket(instance, "a: york leeds; b: leeds | leeds*9; york*4");
+        assertThat(warningCodes(instance)).contains("ignored-column");
+        Path scored = withHospitals("student_preference.csv", "id,leeds,york,Bradford/a,1,2,/b,1,0,3");
+        assertRefused(() -> read(scored), "unknown-id", "row 1, column D", "--column \"Bradford=ignore\"");
+        assertMarket(read(scored, "column Bradford=ignore"), "a: york leeds; b: leeds | leeds*9; york*4");
+    }
+
+    @Test
     void matricesMustCoverTheSamePairs() {
         Path input = tables(
                 "capacity.csv", HOSPITALS,

@@ -70,8 +70,9 @@ final class Layout {
     /** Places the grids that are left, as matrices if their headers are hospitals. */
     void finish(Roster hospitals) {
         List<Table> unnamed = new ArrayList<>();
+        HospitalHeaders headers = new HospitalHeaders(hospitals);
         for (Candidate candidate : undecided) {
-            Row row = Matrix.findHeader(candidate.rows(), candidate.header(), hospitals);
+            Row row = Matrix.findHeader(candidate.rows(), candidate.header(), headers);
             if (row == null && candidate.given() == null) {
                 place(candidate);
                 continue;

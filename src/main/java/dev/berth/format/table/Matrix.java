@@ -22,6 +22,10 @@ final class Matrix {
     /** The column of each hospital, by its handle; -1 if it has none. */
     private final List<Integer> columnOfHospital = new ArrayList<>();
 
+    private final HospitalHeaders headers;
+    /** The columns that no hospital heads, and in which no number has turned up. */
+    private final BitSet remarks = new BitSet();
+
     private final BitSet agentsSeen = new BitSet();
 
     /** The hospitals that each agent accepts, by its handle. */
@@ -37,7 +41,8 @@ final class Matrix {
         this.draft = draft;
         this.numbers = new Numbers(table, draft.hints);
         Row header = table.header.row();
-        this.idColumn = idColumn(table.header, draft.builder.hospitals());
+        this.headers = new HospitalHeaders(draft.builder.hospitals());
+        this.idColumn = idColumn(table.header, headers);
         table.use(idColumn);
         BitSet ignored = new BitSet();
         table.header.all(Role.IGNORE).forEach(column -> ignored.set(column.index()));
@@ -49,13 +54,13 @@ final class Matrix {
     }
 
     /** The row that heads a matrix: most of its cells are hospitals, and numbers stand below them. */
-    static @Nullable Row findHeader(List<Row> rows, @Nullable Header understood, Roster hospitals) {
+    static @Nullable Row findHeader(List<Row> rows, @Nullable Header understood, HospitalHeaders hospitals) {
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
             int named = 0;
             int numeric = 0;
             for (int column = 0; column < row.cells().length; column++) {
-                if (hospitals.declares(CellText.read(row.cells()[column]))) {
+                if (hospitals.isHospital(row, column)) {
                     named++;
                     numeric += i + 1 == rows.size() || isNumeric(rows.get(i + 1), column) ? 1 : 0;
                 }
@@ -145,6 +150,7 @@ final class Matrix {
 
     private void forEachAgent(boolean declares, ObjIntConsumer<Row> reader) throws IOException {
         table.forEachRow(row -> {
+            refuseScoresAmongRemarks(row);
             String name = table.requireId(row, idColumn);
             int agent = declares && name != null
                     ? draft.declare(Side.AGENT, name, null, table, row, idColumn, idColumn)
@@ -156,10 +162,31 @@ final class Matrix {
                 refuseTwice(row, idColumn, "row");
             }
         });
+        remarks.stream()
+                .forEach(column ->
+                        table.warnOfIgnored(Text.quote(table.header.row().text(column)) + " in " + table.grid.name()));
+    }
+
+    /** A column with a number in it may be a hospital that is misspelt or has no capacity, so it is not ignored. */
+    private void refuseScoresAmongRemarks(Row row) {
+        Roster hospitals = draft.builder.hospitals();
+        for (int column = remarks.nextSetBit(0); column >= 0; column = remarks.nextSetBit(column + 1)) {
+            if (!row.isBlank(column) && isNumeric(row, column)) {
+                remarks.clear(column);
+                String header = table.header.row().text(column);
+                hospitals.refuseUnknown(
+                        hospitals.mention(CellText.read(header)),
+                        table.where(table.header.row().number(), column),
+                        "leave it out with --column " + Text.quote(header + "=ignore"));
+            }
+        }
     }
 
     private void addColumn(Row header, int column) {
-        int hospital = draft.find(Side.HOSPITAL, table.id(header, column), table, header, column);
+        String text = table.id(header, column);
+        String id = text == null ? null : headers.idOf(text);
+        remarks.set(column, text != null && id == null);
+        int hospital = draft.find(Side.HOSPITAL, id, table, header, column);
         while (columnOfHospital.size() <= hospital) {
             columnOfHospital.add(-1);
         }
@@ -180,9 +207,9 @@ final class Matrix {
     }
 
     /** The column headed as the agents' ids; else the one just before the first hospital's. */
-    private static int idColumn(Header header, Roster hospitals) {
+    private static int idColumn(Header header, HospitalHeaders hospitals) {
         for (Column column : header.all(Role.CORNER, Role.AGENT, Role.ID)) {
-            if (!hospitals.declares(CellText.read(column.header()))) {
+            if (!hospitals.isHospital(header.row(), column.index())) {
                 return column.index();
             }
         }
@@ -190,10 +217,10 @@ final class Matrix {
         while (first < header.width() && header.row().isBlank(first)) {
             first++;
         }
-        if (!hospitals.declares(CellText.read(header.row().text(first)))) {
+        if (!hospitals.isHospital(header.row(), first)) {
             return first;
         }
-        boolean lastIsHospital = hospitals.declares(CellText.read(header.row().text(header.width() - 1)));
+        boolean lastIsHospital = hospitals.isHospital(header.row(), header.width() - 1);
         return first > 0 ? first - 1 : header.width() - (lastIsHospital ? 0 : 1);
     }
 

@@ -104,7 +104,7 @@ final class SideTable {
             return Objects.requireNonNullElse(numbers.amount(row, amount.index()), "1");
         }
         if (amount != null && side == Side.AGENT) {
-            table.findings.warn("blank-size", "An agent whose size is blank needs one seat.", Text.quote(name));
+            draft.builder.warnOfBlankSize(name);
         }
         return null;
     }

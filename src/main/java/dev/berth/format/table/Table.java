@@ -183,7 +183,7 @@ final class Table {
                 + (texts.size() > 12 ? " and more" : "");
     }
 
-    private void warnOfIgnored(String column) {
+    void warnOfIgnored(String column) {
         findings.warn(
                 "ignored-column", "A column that Berth has no use for is ignored; --column gives it a role.", column);
     }

@@ -6,7 +6,6 @@ import dev.berth.market.Instance;
 import dev.berth.market.InstanceBuilder;
 import dev.berth.market.Limits;
 import dev.berth.market.ListsBuilder;
-import dev.berth.market.Roster;
 import dev.berth.market.Side;
 import dev.berth.market.Text;
 import java.io.IOException;
@@ -103,18 +102,17 @@ public final class Glasgow {
         accept(':', line);
         int owner = builder.roster(side).declare(id, capacity, line);
         ListsBuilder lists = builder.lists(side);
-        Roster targets = builder.roster(side.other());
         while (isOn(line)) {
             boolean tie = accept('(', line);
-            entry(lists, targets, false, line);
+            entry(lists, false, line);
             while (tie && !accept(')', line)) {
-                entry(lists, targets, true, line);
+                entry(lists, true, line);
             }
         }
         lists.end(owner, line);
     }
 
-    private void entry(ListsBuilder lists, Roster targets, boolean tied, int line) throws IOException {
+    private void entry(ListsBuilder lists, boolean tied, int line) throws IOException {
         if (!isOn(line)) {
             throw findings.fatal(
                     "invalid-syntax", "A tie is still open at the line's end. Add \")\".", tokens.where(line));
@@ -122,8 +120,7 @@ public final class Glasgow {
         if (tokens.kind() != Tokens.WORD) {
             throw tokens.expected(tokens.kind() == ',' ? "an id (Berth does not model couples)" : "an id");
         }
-        lists.add(tokens.mention(targets), tied);
-        tokens.next();
+        tokens.addTo(lists, tied);
     }
 
     private boolean accept(char sign, int line) throws IOException {

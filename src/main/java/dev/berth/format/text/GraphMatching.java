@@ -122,7 +122,7 @@ public final class GraphMatching {
         Roster owners = builder.roster(side);
         ListsBuilder lists = builder.lists(side);
         int line = tokens.line();
-        int owner = tokens.mention(owners);
+        int owner = owners.mention(tokens.word());
         if (!owners.isDeclared(owner)) {
             owners.refuseUnknown(owner, tokens.where(line));
         } else if (lists.has(owner)) {
@@ -130,20 +130,20 @@ public final class GraphMatching {
         }
         tokens.next();
         tokens.expect(':');
-        entries(lists, builder.roster(side.other()));
+        entries(lists);
         lists.end(owner, line);
     }
 
-    private void entries(ListsBuilder lists, Roster targets) throws IOException {
+    private void entries(ListsBuilder lists) throws IOException {
         while (!tokens.accept(';')) {
             if (tokens.accept('(')) {
-                entry(lists, targets, false);
+                entry(lists, false);
                 while (tokens.accept(',')) {
-                    entry(lists, targets, true);
+                    entry(lists, true);
                 }
                 tokens.expect(')');
             } else {
-                entry(lists, targets, false);
+                entry(lists, false);
             }
             if (!tokens.accept(',') && tokens.kind() != ';') {
                 throw tokens.expected("\",\" or \";\"");
@@ -151,11 +151,10 @@ public final class GraphMatching {
         }
     }
 
-    private void entry(ListsBuilder lists, Roster targets, boolean tied) throws IOException {
+    private void entry(ListsBuilder lists, boolean tied) throws IOException {
         if (!isId()) {
             throw tokens.expected("an id");
         }
-        lists.add(tokens.mention(targets), tied);
-        tokens.next();
+        tokens.addTo(lists, tied);
     }
 }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.berth.market.Findings;
 import dev.berth.market.InvalidInputException;
+import dev.berth.market.ListsBuilder;
 import dev.berth.market.Locator;
-import dev.berth.market.Roster;
 import dev.berth.market.Side;
 import dev.berth.market.Text;
 import java.io.IOException;
@@ -64,8 +64,10 @@ final class Tokens implements Locator {
         return kind == WORD && buffer[start] == first;
     }
 
-    int mention(Roster roster) {
-        return roster.mention(buffer, start, position);
+    /** Appends the word to the open list, and steps past it. */
+    void addTo(ListsBuilder lists, boolean tiedWithPrevious) throws IOException {
+        lists.add(buffer, start, position, tiedWithPrevious);
+        next();
     }
 
     void next() throws IOException {
