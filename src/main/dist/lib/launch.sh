@@ -49,7 +49,11 @@ share_classes() {
   draft=$1.$$
   example=$berth_home/examples/families.json
   mkdir "$draft"
-  train "$draft/1" solve "$example" &
+  {
+    train "$draft/1" solve "$example"
+    train "$draft/4" solve "$berth_home/examples/long" --out "$draft/result.csv"
+    train "$draft/5" solve "$berth_home/examples/graphmatching.txt" --out "$draft/result.csv"
+  } &
   train "$draft/2" solve "$example" --objective max-size --json --out "$draft/result.json"
   train "$draft/3" verify "$example" --matching "$draft/result.json"
   wait
@@ -100,7 +104,12 @@ launch() {
   case ${1:-} in
     up) collector= ;;
     demo | serve) options="$options -XX:TieredStopAtLevel=1" ;;
-    *) options="$options -XX:MaxRAMPercentage=75" ;;
+    *)
+      # A market is a few large arrays that live to the end. They need little room for garbage, and fewer page faults.
+      options="$options -XX:MaxRAMPercentage=75"
+      collector="$collector -XX:MaxNewSize=48m"
+      [ ! -d /sys/kernel/mm/transparent_hugepage ] || options="$options -XX:+UseTransparentHugePages"
+      ;;
   esac
   # Java refuses to start with two collectors.
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in *-XX:+Use*GC*) collector= ;; esac
