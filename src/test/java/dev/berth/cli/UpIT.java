@@ -167,6 +167,25 @@ class UpIT {
                 .containsExactly("york", "leeds");
     }
 
+    @Test
+    @Order(7)
+    void requestWaitsInKafkaUntilServeStarts() throws Exception {
+        Run impatient =
+                Run.berth("submit", "examples/families.json", "--data", data(), "--id", "early", "--wait-limit", 1);
+        assertThat(impatient.err()).contains("is sent, but has no outcome");
+        assertThat(impatient.exit()).isEqualTo(4);
+
+        try (Shell serve = user.start("exec berth serve --port 0")) {
+            String printed = serve.awaitOutput("The service is ready at ");
+            assertThat(printed).contains("ready at " + Endpoints.read(data()).http());
+            client.awaitState("early", "published");
+            serve.process().destroy();
+
+            assertThat(serve.finish().exit()).isZero();
+            assertThat(Endpoints.read(data()).http()).isNull();
+        }
+    }
+
     /** The processes were PostgreSQL's and the service's, and all end. A zombie has no command. */
     static void assertAllEnd(List<ProcessHandle> processes) {
         assertThat(processes).hasSizeGreaterThan(5);
