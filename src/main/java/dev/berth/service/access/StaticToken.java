@@ -8,8 +8,12 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusPrincipal;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import jakarta.inject.Singleton;
+import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.Optional;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 
 /** The token of the setting {@code berth.api.token}, which has every role. */
 @Singleton
@@ -37,6 +41,17 @@ public final class StaticToken {
     /** Its time tells nothing about the token, not even its length. */
     public boolean matches(String candidate) {
         return digest.isPresent() && MessageDigest.isEqual(digest.get(), digest(candidate));
+    }
+
+    /** A signature of the text that only a holder of the token can make. The token must be set. */
+    public String sign(String text) {
+        try {
+            Mac mac = Mac.getInstance("HmacSHA256");
+            mac.init(new SecretKeySpec(digest.orElseThrow(), mac.getAlgorithm()));
+            return HexFormat.of().formatHex(mac.doFinal(text.getBytes(UTF_8)));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("Every JVM has HmacSHA256.", e);
+        }
     }
 
     public SecurityIdentity identity() {

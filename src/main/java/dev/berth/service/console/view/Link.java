@@ -1,0 +1,25 @@
+package dev.berth.service.console.view;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+
+/** One of a set of links, of which one may lead to the page that shows it. */
+public record Link(String label, String href, boolean current) {
+    /** The address of an allocation. An id of dots alone gets a tilde, or browsers would read it as a folder. */
+    public static String toAllocation(String id) {
+        return "/allocations/" + (id.equals(".") || id.equals("..") ? "~" : "") + id;
+    }
+
+    /** The id in that address. */
+    public static String allocationId(String segment) {
+        return segment.startsWith("~") ? segment.substring(1) : segment;
+    }
+
+    /** The address with one more parameter, unless the value is empty. */
+    public static String with(String href, String name, String value) {
+        return value.isEmpty()
+                ? href
+                : href + (href.contains("?") ? "&" : "?") + name + "=" + URLEncoder.encode(value, UTF_8);
+    }
+}

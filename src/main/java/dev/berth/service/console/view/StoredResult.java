@@ -1,0 +1,61 @@
+package dev.berth.service.console.view;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.berth.allocate.Summary;
+import dev.berth.market.Warning;
+import dev.berth.service.store.Allocation;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An allocation's result, read back from the two JSON objects in which it is stored. */
+record StoredResult(Figures figures, Names names) {
+    private static final ObjectMapper MAPPER =
+            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    /** Without a matching, the fields that describe one are null, false or zero. */
+    record Figures(
+            String status,
+            boolean optimal,
+            boolean cutShort,
+            long size,
+            long sizeBound,
+            long blockingPairs,
+            @Nullable Shares summary) {}
+
+    record Shares(List<Summary.ChoiceCount> choices, List<Summary.SizeShare> sizes, long emptySeats) {
+        long applicants() {
+            return sizes.stream().mapToLong(Summary.SizeShare::agents).sum();
+        }
+
+        long placed() {
+            return sizes.stream().mapToLong(Summary.SizeShare::placed).sum();
+        }
+
+        long withChoice(int best, int worst) {
+            return choices.stream()
+                    .filter(count -> best <= count.choice() && count.choice() <= worst)
+                    .mapToLong(Summary.ChoiceCount::agents)
+                    .sum();
+        }
+    }
+
+    record Names(List<Warning> warnings, @Nullable List<Summary.BlockingPair> blockingPairExamples) {}
+
+    /** Empty before there is a result, and after it is purged. */
+    static Optional<StoredResult> of(Allocation allocation) {
+        if (allocation.resultFigures == null || allocation.resultNames == null) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new StoredResult(
+                    MAPPER.readValue(allocation.resultFigures, Figures.class),
+                    MAPPER.readValue(allocation.resultNames, Names.class)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+// What every page gains from script: local times, live regions and printing. Each page also works without it.
+const REFRESH_MILLIS = 2000;
+const TIME = new Intl.DateTimeFormat("en-GB", {
+  day: "numeric", month: "short", year: "numeric", hour: "2-digit", minute: "2-digit", timeZoneName: "short",
+});
+
+function localiseTimes(root) {
+  for (const time of root.querySelectorAll("time")) {
+    time.textContent = TIME.format(new Date(time.dateTime));
+  }
+}
+
+// A page with an element marked data-live asks for itself again, and takes that element from the answer.
+// The attribute's value names the page's phase: when that changes, the whole page is loaded anew.
+async function refresh() {
+  const region = document.querySelector("[data-live]");
+  const wanted = !document.hidden && (document.getElementById("keep-fresh")?.checked ?? true);
+  if (wanted) {
+    const answer = await fetchPage();
+    document.getElementById("stale").hidden = answer !== null;
+    if (answer) {
+      update(region, answer.querySelector("[data-live]"));
+    }
+  }
+  setTimeout(refresh, REFRESH_MILLIS);
+}
+
+async function fetchPage() {
+  try {
+    const response = await fetch(location.href, { redirect: "manual" });
+    return response.ok ? new DOMParser().parseFromString(await response.text(), "text/html") : null;
+  } catch {
+    return null;
+  }
+}
+
+function update(region, fresh) {
+  if (fresh?.dataset.live !== region.dataset.live) {
+    location.reload();
+    return;
+  }
+  localiseTimes(fresh);
+  if (fresh.innerHTML !== region.innerHTML) {
+    const focused = region.contains(document.activeElement) ? document.activeElement.href : null;
+    region.replaceChildren(...fresh.childNodes);
+    [...region.querySelectorAll("a")].find((link) => link.href === focused)?.focus({ preventScroll: true });
+  }
+}
+
+// A form that is on its way cannot be sent a second time.
+addEventListener("submit", (event) => {
+  if (event.target.ariaBusy === "true") {
+    event.preventDefault();
+    event.stopPropagation();
+  }
+  event.target.ariaBusy = "true";
+}, { capture: true });
+
+addEventListener("pageshow", () => {
+  for (const form of document.forms) {
+    form.ariaBusy = null;
+  }
+});
+
+for (const button of document.querySelectorAll("[data-print]")) {
+  button.addEventListener("click", () => print());
+}
+for (const element of document.querySelectorAll("[data-needs-script]")) {
+  element.hidden = false;
+}
+// Makes this entry of the history a GET, so that going back to a posted page never offers to send its form again.
+history.replaceState(null, "");
+localiseTimes(document);
+if (document.querySelector("[data-live]")) {
+  setTimeout(refresh, REFRESH_MILLIS / 4);
+}
