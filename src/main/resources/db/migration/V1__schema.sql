@@ -94,6 +94,13 @@ create table berth_private.hospital_load (
     hospital_id text not null,
     primary key (result_id, ordinal)
 );
+-- Without it, a join of a large result's placements to its loads would compare every agent with every hospital.
+create index on berth_private.hospital_load (hospital_id, result_id);
+
+-- Once one large result fills a table, the planner takes every result for as large, and scans the table for a small one.
+-- So it is told that a result has about 100 rows. The index is a good way to read a large one too.
+alter table berth_private.placement alter result_id set (n_distinct = -0.01);
+alter table berth_private.hospital_load alter result_id set (n_distinct = -0.01);
 
 -- The Kafka records that became dead letters, so that one delivered twice is refused once.
 create table berth_private.refusal (

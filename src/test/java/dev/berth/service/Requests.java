@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.berth.format.InstanceJson;
+import dev.berth.generate.RandomMarket;
+import dev.berth.generate.Shape;
 import dev.berth.market.Instance;
 import dev.berth.market.Markets;
 import java.io.ByteArrayOutputStream;
@@ -36,6 +38,14 @@ public final class Requests {
 
     public static ObjectNode request(String id, String market, JsonNode instance) {
         return MAPPER.createObjectNode().put("id", id).put("market", market).set("instance", instance);
+    }
+
+    /** A request whose search runs until its time limit. */
+    public static ObjectNode slowRequest(String id, String market, double seconds) {
+        ObjectNode request =
+                request(id, market, RandomMarket.of(Shape.REFUGEE, 5000).draw(1));
+        request.putObject("options").put("objective", "max-size").put("timeLimitSeconds", seconds);
+        return request;
     }
 
     public static JsonNode parse(String json) {

@@ -51,6 +51,10 @@ public final class RunningService {
         return servers.folder().path();
     }
 
+    public long pid() {
+        return service.process().pid();
+    }
+
     public Path log() {
         return folder().resolve("service.log");
     }

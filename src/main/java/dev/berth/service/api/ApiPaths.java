@@ -2,10 +2,10 @@ package dev.berth.service.api;
 
 import dev.berth.service.store.Allocation;
 import io.vertx.ext.web.RoutingContext;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The API's paths, in which an id may be any text. */
 public final class ApiPaths {
@@ -23,7 +23,7 @@ public final class ApiPaths {
                 || (isWellFormed(path) && context.normalizedPath().startsWith("/api"));
     }
 
-    static boolean isWellFormed(String address) {
+    public static boolean isWellFormed(String address) {
         return !BAD_ESCAPE.matcher(address).find();
     }
 
@@ -34,14 +34,17 @@ public final class ApiPaths {
 
     /**
      * The path in a form from which the router takes each id whole. It would drop what follows a semicolon, misread
-     * unescaped UTF-8, and take the ids "." and ".." for directions. An empty matrix parameter shields those two.
+     * unescaped UTF-8, and take the ids "." and ".." for directions. An empty matrix parameter shields those two,
+     * and makes the router decode the path twice.
      */
     static String shielded(String path) {
-        List<String> segments = new ArrayList<>();
-        for (String segment : path.split("/", -1)) {
-            segments.add(DOTS.matcher(segment).matches() ? segment + ";" : escaped(segment));
-        }
-        return String.join("/", segments);
+        List<String> segments = List.of(path.split("/", -1));
+        String percent = segments.stream().anyMatch(DOTS.asMatchPredicate()) ? "%25" : "%";
+        return segments.stream()
+                .map(segment -> DOTS.matcher(segment).matches()
+                        ? segment + ";"
+                        : escaped(segment).replace("%", percent))
+                .collect(Collectors.joining("/"));
     }
 
     /** The address for a client to use, in which dots stay escaped. */

@@ -6,7 +6,9 @@ import dev.berth.service.access.Roles;
 import dev.berth.service.audit.Bundles;
 import dev.berth.service.query.Catalogue;
 import dev.berth.service.query.Downloads;
+import dev.berth.service.query.Results;
 import dev.berth.service.round.Refusal;
+import dev.berth.service.store.Allocation;
 import dev.berth.service.store.Database;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
@@ -31,9 +33,15 @@ public final class AuditRoutes {
     @Path("allocations/{id}/audit")
     @RolesAllowed(Roles.AUDIT)
     public Response bundle(@PathParam("id") String id, RoutingContext context) throws InterruptedException {
-        Bundle bundle =
-                Bundles.of(database, catalogue.get(id).requestId).orElseThrow(() -> Refusal.unknownAllocation(id));
-        return Answers.streamed(context, MediaType.APPLICATION_JSON, out -> BundleWriter.write(bundle, out))
+        Allocation allocation = catalogue.get(id);
+        Bundle bundle = Bundles.of(database, id).orElseThrow(() -> Refusal.unknownAllocation(id));
+        return Answers.streamed(context, MediaType.APPLICATION_JSON, out -> {
+                    BundleWriter.write(bundle, out);
+                    // A purge meanwhile has cut the placements short, which would look like tampering.
+                    if (!allocation.purged && catalogue.get(id).purged) {
+                        throw Results.purged(allocation);
+                    }
+                })
                 .header("Content-Disposition", Downloads.attachment(id, ".audit.json"))
                 .build();
     }

@@ -38,6 +38,7 @@ public final class DecisionRoutes {
     @Path("allocations/{id}/decline")
     @RolesAllowed(Roles.APPROVE)
     public Response decline(@PathParam("id") String id, RoutingContext context) throws IOException {
+        Query.checkEmpty(context);
         return answer(decisions.decline(id, Roles.actor(caller), ReasonBody.read(context)));
     }
 
@@ -45,6 +46,7 @@ public final class DecisionRoutes {
     @Path("allocations/{id}/cancel")
     @RolesAllowed({Roles.SUBMIT, Roles.APPROVE})
     public Response cancel(@PathParam("id") String id, RoutingContext context) throws IOException {
+        Query.checkEmpty(context);
         return answer(decisions.cancel(id, Roles.actor(caller), ReasonBody.read(context)));
     }
 
@@ -52,6 +54,7 @@ public final class DecisionRoutes {
     @Path("markets/{market}/purge")
     @RolesAllowed(Roles.ADMIN)
     public Response purge(@PathParam("market") String market, RoutingContext context) throws IOException {
+        Query.checkEmpty(context);
         int purged = purge.purge(market, Roles.actor(caller), ReasonBody.read(context));
         return Answers.object(json -> {
             json.writeStringField("market", market);

@@ -3,6 +3,7 @@ package dev.berth.service.api;
 import dev.berth.service.round.Refusal;
 import dev.berth.service.runtime.Role;
 import dev.berth.service.runtime.Settings;
+import dev.berth.service.upload.Uploads;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -28,8 +29,10 @@ final class Gate {
 
     private final boolean open;
     private final IdentityProviderManager identities;
+    private final Uploads uploads;
 
-    Gate(Settings settings, IdentityProviderManager identities) {
+    Gate(Settings settings, IdentityProviderManager identities, Uploads uploads) {
+        this.uploads = uploads;
         this.open = settings.roles().contains(Role.API);
         this.identities = identities;
     }
@@ -73,11 +76,14 @@ final class Gate {
         }
     }
 
-    private static void admit(@Nullable SecurityIdentity identity, RoutingContext context) {
+    private void admit(@Nullable SecurityIdentity identity, RoutingContext context) {
         if (identity == null
                 || identity.isAnonymous()
                 || identity.getPrincipal().getName() == null) {
             challenge(context);
+        } else if (!uploads.takes(Body.announcedLength(context))) {
+            // Quarkus would refuse it next, without saying why.
+            ApiProblem.of(uploads.tooLarge()).send(context.response());
         } else {
             context.next();
         }

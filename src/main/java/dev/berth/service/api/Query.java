@@ -30,11 +30,18 @@ final class Query {
         List<String> names = List.of(known);
         for (String name : parameters.names()) {
             if (!names.contains(name)) {
-                String remedy = Spelling.suggest(name, names, "Use " + Text.choices(names) + ".");
+                String remedy = names.isEmpty()
+                        ? "Put it in the body."
+                        : Spelling.suggest(name, names, "Use " + Text.choices(names) + ".");
                 throw new InvalidInputException(
                         "unknown-option", Text.quote(name) + " is not a parameter of this route. " + remedy, "");
             }
         }
+    }
+
+    /** For a route that takes all in its body, where a stray {@code ?publish=approval} must not pass unheeded. */
+    static void checkEmpty(RoutingContext context) {
+        new Query(context);
     }
 
     @Nullable

@@ -10,11 +10,10 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 
-/** Serves the files of {@code docs/api} beside Quarkus's {@code /q/openapi}, where their references find each other. */
+/** Serves the rest of {@code docs/api} beside Quarkus's {@code /q/openapi.yaml}, so that their references resolve. */
 @Singleton
 final class Specifications {
     private static final Map<String, String> TYPE_OF_FILE = Map.of(
-            "openapi.yaml", "application/yaml",
             "asyncapi.yaml", "application/yaml",
             "request.schema.json", "application/schema+json");
 

@@ -48,7 +48,7 @@ public final class SubmissionRoutes {
                 options = options.withFlag(flag, value);
             }
         }
-        return uploads.read(body(context), "upload", options, instance -> {
+        return uploads.read(Body.of(context), "upload", options, instance -> {
             InstanceInfo stored = uploads.store(instance);
             return Answers.object(json -> {
                 json.writeStringField("instanceRef", stored.hash());
@@ -64,7 +64,8 @@ public final class SubmissionRoutes {
     @Path("allocations")
     @RolesAllowed(Roles.SUBMIT)
     public Response submit(RoutingContext context) throws IOException {
-        Allocation allocation = uploads.readDocument(body(context), (in, limits) -> {
+        Query.checkEmpty(context);
+        Allocation allocation = uploads.readDocument(Body.of(context), (in, limits) -> {
             RequestJson.Parsed parsed = RequestJson.read(in.readAllBytes(), false, limits);
             if (parsed instanceof RequestJson.Refused refused) {
                 throw new InvalidInputException(refused.problems());
@@ -83,17 +84,13 @@ public final class SubmissionRoutes {
     @Path("verifications")
     @RolesAllowed({Roles.READ, Roles.AUDIT})
     public Response verify(RoutingContext context) throws IOException {
-        Verdict verdict = uploads.readDocument(body(context), (in, limits) -> {
+        Query.checkEmpty(context);
+        Verdict verdict = uploads.readDocument(Body.of(context), (in, limits) -> {
             MatchingJson.Verification asked = MatchingJson.readVerification(in, limits);
             String seed = asked.matching().seed();
             Market market = seed == null ? asked.instance().market() : Lottery.draw(asked.instance(), seed);
             return Verifier.verify(market, asked.matching().assignments());
         });
         return Answers.value(json -> VerdictJson.write(verdict, json));
-    }
-
-    private Body body(RoutingContext context) {
-        uploads.checkLength(Body.announcedLength(context));
-        return Body.of(context);
     }
 }

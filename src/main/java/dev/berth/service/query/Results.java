@@ -89,7 +89,7 @@ public final class Results {
                 > 0;
     }
 
-    static Refusal purged(Allocation allocation) {
+    public static Refusal purged(Allocation allocation) {
         return new Refusal(
                 Refusal.Kind.PURGED,
                 "The applicants' data of " + Text.quote(allocation.requestId)

@@ -65,9 +65,13 @@ public final class Uploads {
 
     /** Refuses a body by the length that it announces, before any of it is read. */
     public void checkLength(long bytes) {
-        if (bytes > limits.bytes()) {
+        if (!takes(bytes)) {
             throw tooLarge();
         }
+    }
+
+    public boolean takes(long bytes) {
+        return bytes <= limits.bytes();
     }
 
     /** Reads an instance in any format, and gives it to {@code use} while its memory is still set aside. */
@@ -107,7 +111,7 @@ public final class Uploads {
         }
     }
 
-    private Refusal tooLarge() {
+    public Refusal tooLarge() {
         String remedy =
                 limits.bytes() < configured.bytes() ? "give the service a larger heap." : "raise berth.limits.bytes.";
         return new Refusal(
