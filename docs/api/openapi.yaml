@@ -55,7 +55,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {$ref: request.schema.json}
+            schema: {$ref: ./request.schema.json}
       responses:
         "202":
           description: It is stored, or was before with the same content.

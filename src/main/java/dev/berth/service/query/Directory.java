@@ -49,7 +49,7 @@ public final class Directory {
                     select distinct hit.* from unnest(?::text[]) spelling, lateral (
                         select p.agent_id, a.request_id
                         from berth_private.placement p join berth_private.allocation a using (result_id)
-                        where p.agent_id between spelling collate "C" and spelling || repeat(chr(1114111), 200)
+                        where p.agent_id between spelling and spelling || repeat(chr(1114111), 200)
                           and (a.result_id = ?::bigint or ?::bigint is null and a.state = 'published')
                         order by p.agent_id limit ?
                     ) hit

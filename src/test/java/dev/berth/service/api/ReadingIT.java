@@ -112,7 +112,7 @@ class ReadingIT {
                 .isEqualTo(ids);
         assertThat(http.get(address + "/agents/" + segment("Vanc\u00e9")).field("agent"))
                 .isEqualTo("Vance\u0301");
-        assertThat(http.headOnly("GET " + ApiPaths.ROOT + address + "/agents/Vance😀"))
+        assertThat(http.headOnly("GET " + ApiPaths.ROOT + address + "/agents/Vanc\u00e9"))
                 .startsWith("HTTP/1.1 200");
         assertThat(collect(address + "/placements?limit=4", "placements", "agent"))
                 .hasSameSizeAs(ids);

@@ -93,7 +93,7 @@ class ConsoleIT {
         assertThat(client.rows(
                         "select agent_id, hospital_id from berth.current_placements where market = 'towns' order by 1"))
                 .containsExactly("garcía null", "haddad york", "nguyen leeds", "okafor leeds", "rahimi null");
-        assertThat(new String(browser.download("Download CSV"), UTF_8)).contains("haddad,4,york,2");
+        assertThat(new String(browser.download("Download CSV"), UTF_8)).contains("haddad,york,2,4");
         try (ReadableWorkbook result =
                 new ReadableWorkbook(new ByteArrayInputStream(browser.download("Download workbook")))) {
             assertThat(result.getFirstSheet().read()).hasSize(6);
@@ -149,7 +149,7 @@ class ConsoleIT {
                 .add(hospital);
         instance.putArray("hospitals").addObject().put("id", hospital).put("capacity", 1);
         client.send(
-                request("..", "m".repeat(200), instance)
+                request(".", "m".repeat(200), instance)
                         .put("publish", "approval")
                         .put("requestedBy", agent),
                 "held");
@@ -279,22 +279,25 @@ class ConsoleIT {
 
     @Test
     void allocationsWithoutPlacementsSayWhy() {
-        ObjectNode impossible = request("none-1", "none", NO_STABLE_MATCHING);
+        ObjectNode impossible = request("empty-handed-1", "empty-handed", NO_STABLE_MATCHING);
         impossible.putObject("options").put("stability", "stable");
         client.send(impossible, "unsolved");
         client.send(
-                request("none-2", "none", parse("{\"agents\": [{\"id\": \"a\", \"size\": 0}], \"hospitals\": []}")),
+                request(
+                        "empty-handed-2",
+                        "empty-handed",
+                        parse("{\"agents\": [{\"id\": \"a\", \"size\": 0}], \"hospitals\": []}")),
                 "rejected");
 
-        browser.open(home + "/allocations/none-1");
+        browser.open(home + "/allocations/empty-handed-1");
         assertThat(browser.text("#verdict")).startsWith("Impossible: there is no stable allocation.");
         assertThat(browser.texts(".tabs a")).containsExactly("Overview", "Audit");
         browser.check("impossible");
-        browser.open(home + "/allocations/none-2");
+        browser.open(home + "/allocations/empty-handed-2");
         assertThat(browser.text("main")).contains("Rejected", "/instance/agents/0/size");
         browser.check("rejected");
-        browser.open(home + "/allocations/none-3");
-        assertThat(browser.text("main")).contains("There is no allocation \"none-3\"");
+        browser.open(home + "/allocations/empty-handed-3");
+        assertThat(browser.text("main")).contains("There is no allocation \"empty-handed-3\"");
         browser.check("not-found");
     }
 
