@@ -34,10 +34,14 @@ public final class Allocator {
      * @throws VerificationFailedException if the verifier does not confirm the solver's matching
      */
     public static Result allocate(Instance instance, Options options, Monitor monitor) {
+        return allocate(instance, options, monitor, Effort.MILLISECOND);
+    }
+
+    static Result allocate(Instance instance, Options options, Monitor monitor, long workBetweenChecks) {
         long start = System.nanoTime();
         Market market = Lottery.draw(instance, options.seedOrDefault());
         Solver solver = new Solver(market, options.stability(), aim(options.objective()));
-        Effort effort = new Effort(new Watch(solver, monitor, start, options.timeLimitSeconds()));
+        Effort effort = new Effort(new Watch(solver, monitor, start, options.timeLimitSeconds()), workBetweenChecks);
         Outcome outcome = solver.solve(effort);
         long solved = System.nanoTime();
         int[] pairs = outcome.pairOfAgent();

@@ -7,24 +7,28 @@ import java.util.function.BooleanSupplier;
  * the clock, so they take the same path on every machine. The clock can only end them.
  */
 public final class Effort {
-    private static final long WORK_BETWEEN_CHECKS = 100_000;
+    /** Roughly what one core does in a millisecond. */
+    public static final long MILLISECOND = 100_000;
 
     private final BooleanSupplier mustStop;
+    private final long workBetweenChecks;
     private long spent;
-    private long nextCheck = WORK_BETWEEN_CHECKS;
+    private long nextCheck;
     private Method method = Method.LARGEST_FIRST;
     private boolean missedCpSat;
 
-    /** The condition is asked about once a millisecond, on the searching thread. */
-    public Effort(BooleanSupplier mustStop) {
+    /** The condition is asked on the searching thread, each time that this much work has been done. */
+    public Effort(BooleanSupplier mustStop, long workBetweenChecks) {
         this.mustStop = mustStop;
+        this.workBetweenChecks = workBetweenChecks;
+        nextCheck = workBetweenChecks;
     }
 
     /** Adds to the count, and throws {@link CutShort} if the search must end. */
     public void spend(long work) {
         spent += work;
         if (spent >= nextCheck) {
-            nextCheck = spent + WORK_BETWEEN_CHECKS;
+            nextCheck = spent + workBetweenChecks;
             check();
         }
     }

@@ -1,10 +1,13 @@
 package dev.berth.verify;
 
 import dev.berth.market.Assignment;
+import dev.berth.market.Instance;
+import dev.berth.market.Lottery;
 import dev.berth.market.Market;
 import dev.berth.market.Matching;
 import dev.berth.verify.Verdict.Notion;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether a matching is feasible and which stability notions it has. Tied entries count as equal: nobody envies
@@ -27,7 +30,16 @@ public final class Verifier {
         return verify(Feasibility.of(matching), WORK_BUDGET);
     }
 
-    /** Judges a matching from elsewhere, whose ids may be unknown or repeated. */
+    /**
+     * Judges a matching from elsewhere, whose ids may be unknown or repeated.
+     *
+     * @param seed the seed of the lottery that breaks ties; with null, tied entries count as equal
+     */
+    public static Verdict verify(Instance instance, @Nullable String seed, List<Assignment> assignments) {
+        return verify(seed == null ? instance.market() : Lottery.draw(instance, seed), assignments);
+    }
+
+    /** The same, on a market whose ties stay as they are. */
     public static Verdict verify(Market market, List<Assignment> assignments) {
         return verify(Feasibility.of(market, assignments), WORK_BUDGET);
     }

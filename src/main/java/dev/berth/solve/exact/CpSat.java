@@ -1,6 +1,7 @@
 package dev.berth.solve.exact;
 
 import com.google.ortools.Loader;
+import com.google.ortools.init.OrToolsVersion;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
 import dev.berth.market.Stability;
@@ -13,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +87,7 @@ final class CpSat {
                         if (running != null) {
                             running.stopSearch();
                         }
-                        java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+                        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
                     }
                 },
                 "berth-cp-sat-stopper");
@@ -142,8 +144,7 @@ final class CpSat {
             try {
                 Loader.loadNativeLibraries();
                 // The loader hides some failures, so make one native call.
-                return !com.google.ortools.init.OrToolsVersion.getVersionString()
-                        .isEmpty();
+                return !OrToolsVersion.getVersionString().isEmpty();
             } catch (RuntimeException | LinkageError e) {
                 return false;
             }
