@@ -71,7 +71,8 @@ create table berth_private.job (
     progress      text,
     queued_at     timestamptz not null default now()
 ) with (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 1000);
-create index on berth_private.job (lane, position) where lease is null;
+create index on berth_private.job (lane, position) where lease is null and lost_leases = 0;
+create index on berth_private.job (lane, position) where lease is null and lost_leases > 0;
 create index on berth_private.job (lease) where lease is not null;
 
 -- "ordinal" counts the agents in the order of their ids. No foreign key: it would double the cost of a large result.

@@ -16,7 +16,10 @@ public final class Jobs {
     /** A job whose worker has been silent for too long. {@code lostLeases} does not count this one yet. */
     public record Expired(String requestId, String market, long lease, int lostLeases) {}
 
-    /** Takes the jobs in {@code chosen}, which the first half of the statement must define. */
+    /**
+     * Takes the jobs in {@code chosen}, which the first half of the statement must define. Those of the instant lane are
+     * not marked as solving: that would cost as much as solving them.
+     */
     private static final String TAKE = """
         , taken as (
             update berth_private.job j
@@ -25,11 +28,13 @@ public final class Jobs {
             returning j.*
         ), solving as (
             update berth_private.allocation a set state = 'solving'
-            where a.request_id = any(array(select request_id from taken))
-            returning a.request_id, a.market, a.instance_hash, a.reader_warnings, a.options
+            where a.request_id = any(array(select request_id from taken where lane > 0))
         )
         select request_id, market, lease, memory_needed, lost_leases, instance_hash, reader_warnings, options
-        from taken join solving using (request_id) order by position
+        from taken, lateral (
+            select market, instance_hash, reader_warnings, options from berth_private.allocation
+            where request_id = taken.request_id limit 1
+        ) as allocation order by position
         """;
 
     private Jobs() {}

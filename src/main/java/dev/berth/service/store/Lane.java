@@ -8,7 +8,7 @@ import java.time.Duration;
  * can tell the two apart beforehand.
  */
 public enum Lane {
-    INSTANT(0, 5_000, 100, Duration.ofMillis(100)),
+    INSTANT(0, 5_000, 250, Duration.ofMillis(100)),
     BRIEF(1, 300_000, 1, Duration.ofSeconds(3)),
     LONG(2, Long.MAX_VALUE, 1, Duration.ofDays(1000));
 

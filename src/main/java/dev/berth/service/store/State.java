@@ -42,10 +42,9 @@ public enum State {
         return switch (next) {
             case QUEUED -> this == SOLVING || this == REJECTED;
             case SOLVING -> this == QUEUED;
-            case HELD, UNSOLVED, FAILED -> this == SOLVING;
-            case PUBLISHED -> this == SOLVING || this == HELD;
-            case SUPERSEDED -> this == SOLVING || this == HELD || this == PUBLISHED;
-            case CANCELLED -> isUnfinished();
+            case HELD, UNSOLVED, FAILED, CANCELLED -> isUnfinished();
+            case PUBLISHED -> isUnfinished() || this == HELD;
+            case SUPERSEDED -> isUnfinished() || this == HELD || this == PUBLISHED;
             case DECLINED -> this == HELD;
             case REJECTED -> this == REJECTED;
         };

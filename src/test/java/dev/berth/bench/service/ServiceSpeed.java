@@ -25,7 +25,9 @@ import org.apache.kafka.clients.admin.NewTopic;
 /** The service's rows of the speed benchmark, on embedded servers with fsync on. Each alternates its two sides. */
 public final class ServiceSpeed implements AutoCloseable {
     private static final int BURST = 10_000;
-    private static final int WARM_BURSTS = 4;
+    /** On two cores, Java's compiler competes with the service for about this long. */
+    private static final int WARM_BURSTS = 8;
+
     private static final int ROUND_TRIPS = 200;
 
     /** The median seconds of Berth's side and of the other. */
