@@ -3,7 +3,6 @@ package dev.berth.cli;
 import dev.berth.format.InstanceFormat;
 import dev.berth.market.Instance;
 import dev.berth.market.Text;
-import dev.berth.market.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,10 +40,9 @@ final class ConvertCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         InstanceFormat target = InstanceFormat.ofWord(format, "--to");
+        Output.checkSpares(out, input.path());
         Instance instance = input.read();
-        for (Warning warning : instance.warnings()) {
-            System.err.println("Warning: " + warning.message());
-        }
+        Output.warn(instance.warnings());
         List<Path> files = target.write(instance, out);
         System.out.println("Wrote " + Text.count(instance.agents().count(), "agent") + " and "
                 + Text.count(instance.hospitals().count(), "hospital") + " to "

@@ -1,6 +1,7 @@
 package dev.berth.cli;
 
 import dev.berth.format.Json;
+import dev.berth.format.ResultFiles;
 import dev.berth.market.InvalidInputException;
 import dev.berth.market.Text;
 import dev.berth.market.Warning;
@@ -38,9 +39,20 @@ final class Output {
             throw refusal(out, "may not be written by this user. Choose another place.");
         }
         for (Path input : inputs) {
-            if (Files.exists(out) && Files.exists(input) && Files.isSameFile(out, input)) {
-                throw refusal(out, "is the input, which would be lost. Choose another name.");
-            }
+            checkSpares(out, input);
+        }
+    }
+
+    /** Refuses to replace the input, or a file in its folder other than an earlier result. */
+    static void checkSpares(Path out, Path input) throws IOException {
+        if (!Files.exists(out) || !Files.exists(input)) {
+            return;
+        }
+        if (Files.isSameFile(out, input)) {
+            throw refusal(out, "is the input, which would be lost. Choose another name.");
+        }
+        if (Files.isRegularFile(out) && out.toRealPath().startsWith(input.toRealPath()) && !ResultFiles.isResult(out)) {
+            throw refusal(out, "is in the input's folder, and would be lost. Choose another name, or remove it first.");
         }
     }
 

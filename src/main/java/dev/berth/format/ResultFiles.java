@@ -1,5 +1,7 @@
 package dev.berth.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.berth.allocate.Placed;
 import dev.berth.allocate.Result;
 import dev.berth.allocate.Summary;
@@ -8,13 +10,12 @@ import dev.berth.market.HospitalLoad;
 import dev.berth.market.InvalidInputException;
 import dev.berth.market.Placement;
 import dev.berth.market.Text;
-import dev.berth.market.Warning;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** Writes a result to a file, in the format that its extension names. Without an extension that is JSON. */
 public final class ResultFiles {
@@ -48,11 +49,20 @@ public final class ResultFiles {
                 case ".csv" -> PlacementRows.writeCsv(placements, result.seed(), out);
                 case ".xlsx" -> {
                     List<HospitalLoad> loads = placed == null ? List.of() : HospitalLoad.of(placed.matching());
-                    PlacementRows.writeWorkbook(placements, result.seed(), loads, summary(result), out);
+                    PlacementRows.writeWorkbook(
+                            placements, result.seed(), loads, summary(result).items(), out);
                 }
                 default -> ResultJson.write(result, out);
             }
         });
+    }
+
+    /** Whether a file starts as the JSON or the CSV that {@link #write} makes. */
+    public static boolean isResult(Path path) throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            String start = new String(in.readNBytes(64), UTF_8).replace("\uFEFF", "");
+            return start.startsWith("{\"status\":") || start.startsWith(String.join(",", PlacementRows.HEADER));
+        }
     }
 
     private static String extension(Path path) {
@@ -61,32 +71,21 @@ public final class ResultFiles {
         return dot < 0 ? ".json" : name.substring(dot);
     }
 
-    private static Map<String, Object> summary(Result result) {
-        Map<String, Object> items = new LinkedHashMap<>();
-        items.put("status", result.status().word());
+    private static SummarySheet summary(Result result) {
+        SummarySheet sheet = new SummarySheet().add("status", result.status().word());
         Placed placed = result.placed();
         if (placed != null) {
             Summary summary = placed.summary();
-            items.put("stability", placed.stability().word());
-            items.put("proved optimal", result.optimal() ? "yes" : "no");
-            items.put("seats filled", placed.size());
-            items.put("bound on seats filled", placed.sizeBound());
-            items.put("empty seats", summary.emptySeats());
-            items.put("blocking pairs", placed.blockingPairs());
-            for (Summary.ChoiceCount choice : summary.choices()) {
-                items.put("agents at choice " + choice.choice(), choice.agents());
-            }
-            for (Summary.SizeShare size : summary.sizes()) {
-                items.put("agents of size " + size.size(), size.agents());
-                items.put("agents of size " + size.size() + " placed", size.placed());
-            }
+            sheet.addMatching(new SummarySheet.Figures(
+                    placed.stability().word(),
+                    result.optimal(),
+                    placed.size(),
+                    placed.sizeBound(),
+                    placed.blockingPairs(),
+                    summary.emptySeats(),
+                    summary.choices(),
+                    summary.sizes()));
         }
-        items.put("cut short", result.cutShort() ? "yes" : "no");
-        items.put("method", result.method());
-        items.put("seed", result.seed());
-        for (Warning warning : result.warnings()) {
-            items.put("warning " + warning.code(), warning.message());
-        }
-        return items;
+        return sheet.addSearch(result.cutShort(), result.method(), result.seed(), result.warnings());
     }
 }

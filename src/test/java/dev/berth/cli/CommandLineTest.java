@@ -146,6 +146,21 @@ class CommandLineTest {
     }
 
     @Test
+    void noCommandWritesOverItsInputButAnEarlierResultMayBeReplaced() throws IOException {
+        Path market = market(TIED);
+        Path tables = folder.resolve("tables");
+        berth("convert", market, "--to", "csv", "--out", tables);
+
+        assertRefused(berth("convert", market, "--to", "xlsx", "--out", market), "is the input");
+        assertRefused(berth("convert", tables, "--to", "csv", "--out", tables), "is the input");
+        assertRefused(berth("solve", tables, "--out", tables.resolve("agents.csv")), "would be lost");
+        for (int time = 0; time < 2; time++) {
+            Run run = berth("solve", tables, "--out", tables.resolve("out.csv"));
+            assertThat(run.exit()).as(run.err()).isZero();
+        }
+    }
+
+    @Test
     void everyCommandHasHelp() {
         for (String name : List.of("solve", "verify", "explain", "inspect")) {
             Run run = berth(name, "--help");

@@ -9,8 +9,11 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The long layout's table, with a row for each pair. A side that has no table of its own is declared by these rows. */
@@ -48,6 +51,9 @@ final class ApplicationsTable {
         numbers = new Numbers(table, draft.hints, rank, priority, agents.amount, hospitals.amount);
         choices = orders(rank);
         priorities = orders(priority);
+        if (declaresAgents && agents.amount == null) {
+            table.warnOfMissedSizes();
+        }
         table.warnOfUnusedColumns();
     }
 
@@ -98,6 +104,7 @@ final class ApplicationsTable {
         private final boolean declares;
         private final @Nullable Column amount;
         private final Map<Integer, String> amounts = new HashMap<>();
+        private final Set<String> inLowerCase = new HashSet<>();
 
         Party(Side side, @Nullable Column id, boolean declares, @Nullable Column amount) {
             this.side = side;
@@ -120,6 +127,12 @@ final class ApplicationsTable {
             }
             if (!roster.isDeclared(handle)) {
                 draft.declare(side, name, number, table, row, column, amount == null ? 0 : amount.index());
+                if (!inLowerCase.add(name.toLowerCase(Locale.ROOT))) {
+                    table.findings.warn(
+                            "similar-id",
+                            "Ids that differ only in letter case are different ids. If one is meant, spell it alike.",
+                            Text.quote(name) + " in " + table.where(row.number()));
+                }
             }
             if (amount != null) {
                 checkSameAmount(handle, number, row, amount.index());

@@ -1,5 +1,7 @@
 package dev.berth.format.table;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A column whose header is understood.
  *
@@ -34,6 +36,12 @@ record Column(int index, String header, Role role, int number) {
         /** The role's name in flags and messages. */
         String word() {
             return word;
+        }
+
+        /** Null unless its numbers are an order. */
+        @Nullable
+        Direction better() {
+            return this == SCORE ? Direction.HIGHER : this == RANK || this == PRIORITY ? Direction.LOWER : null;
         }
     }
 

@@ -6,6 +6,8 @@ import dev.berth.market.Limits;
 import dev.berth.market.Locator;
 import dev.berth.market.Roster;
 import dev.berth.market.Side;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ final class Draft implements Locator {
     final Limits limits;
     final Hints hints;
     final Findings findings;
+    private final Map<Side, String> flagForOtherIds = new EnumMap<>(Side.class);
     private Supplier<String> idCell = () -> "";
     private Supplier<String> amountCell = idCell;
 
@@ -37,6 +40,11 @@ final class Draft implements Locator {
         return builder.roster(side).declare(id, amount, row.number());
     }
 
+    /** Notes a second column that could name this side's members, as the remedy for an unknown id. */
+    void offerOtherIds(Side side, String flag) {
+        flagForOtherIds.put(side, flag);
+    }
+
     /** The handle of a member that a cell names, or {@link #REFUSED} if there is no such member. */
     int find(Side side, @Nullable String id, Table table, Row row, int column) {
         if (id == null) {
@@ -45,7 +53,9 @@ final class Draft implements Locator {
         Roster roster = builder.roster(side);
         int handle = roster.mention(id);
         if (!roster.isDeclared(handle)) {
-            roster.refuseUnknown(handle, table.where(row.number(), column));
+            String flag = flagForOtherIds.get(side);
+            String otherwise = flag == null ? "remove it here" : "take the ids from their other column with " + flag;
+            roster.refuseUnknown(handle, table.where(row.number(), column), otherwise);
             return REFUSED;
         }
         return handle;

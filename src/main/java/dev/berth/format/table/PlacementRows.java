@@ -5,14 +5,16 @@ import dev.berth.market.Placement;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Map;
 
 /** Streams a matching out as tables, with a row for every agent. Each method leaves its stream open. */
 public final class PlacementRows {
     /** The seed travels with the rows, since verifying or explaining them needs the same lottery. */
-    static final List<String> HEADER = List.of("agent", "hospital", "choice", "size", "seed");
+    public static final List<String> HEADER = List.of("agent", "hospital", "choice", "size", "seed");
 
     static final String TITLE = "placements";
+
+    /** A row of the summary. Its value is text or a number. */
+    public record Item(String label, Object value) {}
 
     private PlacementRows() {}
 
@@ -28,14 +30,12 @@ public final class PlacementRows {
     /**
      * Writes the sheets of placements, hospital loads and the summary. Placements that one sheet cannot hold go on in
      * the next.
-     *
-     * @param summary labels and their values, in the order in which they are to stand
      */
     public static void writeWorkbook(
             Iterable<Placement> placements,
             String seed,
             Iterable<HospitalLoad> loads,
-            Map<String, ?> summary,
+            List<Item> summary,
             OutputStream out)
             throws IOException {
         WorkbookWriter workbook = new WorkbookWriter(out);
@@ -53,8 +53,8 @@ public final class PlacementRows {
             workbook.row(load.hospital(), load.capacity(), load.load(), load.capacity() - load.load());
         }
         workbook.start("summary", List.of("item", "value"));
-        for (Map.Entry<String, ?> item : summary.entrySet()) {
-            workbook.row(item.getKey(), item.getValue());
+        for (Item item : summary) {
+            workbook.row(item.label(), item.value());
         }
         workbook.finish();
     }

@@ -42,7 +42,15 @@ final class SideTable {
         numbers = new Numbers(table, draft.hints, amount, order);
         masterList =
                 new Orders(row -> table.where(row, Objects.requireNonNull(order).index()), draft.hints, draft.findings);
+        if (side == Side.AGENT && amount == null) {
+            table.warnOfMissedSizes();
+        }
         table.warnOfUnusedColumns();
+        Role named = side == Side.AGENT ? Role.AGENT : Role.HOSPITAL;
+        table.header.all(named, Role.ID).stream()
+                .skip(1)
+                .findFirst()
+                .ifPresent(other -> draft.offerOtherIds(side, Table.flag(other, named)));
     }
 
     boolean hasLists() {
@@ -95,6 +103,12 @@ final class SideTable {
         }
         owners.set(owner);
         passedOver.clear(row.number());
+        if (side == Side.AGENT && hasLists() && row.filled() == 1) {
+            table.findings.warn(
+                    "bare-row",
+                    "A row with nothing but an id is an agent without choices. If it is a note, remove it.",
+                    table.where(row.number()));
+        }
         return owner;
     }
 
@@ -124,7 +138,17 @@ final class SideTable {
 
     private void list(Row row, int owner) {
         boolean any = false;
+        Column blank = null;
         for (Column choice : choices) {
+            if (row.isBlank(choice.index())) {
+                blank = blank == null ? choice : blank;
+            } else if (blank != null && side == Side.AGENT) {
+                table.findings.warn(
+                        "blank-choice",
+                        "A choice is blank, so the later ones move up, and results number them without the gap.",
+                        table.where(row.number(), blank.index()));
+                blank = null;
+            }
             for (ListCell.Entry entry : entries(row, choice)) {
                 int target = draft.find(side.other(), entry.id(), table, row, choice.index());
                 if (target != Draft.REFUSED && owner != Draft.REFUSED) {
@@ -209,9 +233,8 @@ final class SideTable {
                     rank.index(),
                     "ambiguous-column",
                     "Among the agents, " + Text.quote(rank.header()) + " may be the hospitals' order of them or mean"
-                            + " something else. Say which with --column " + Text.quote(rank.header() + "=priority")
-                            + " or "
-                            + Text.quote(rank.header() + "=ignore") + ".");
+                            + " something else. Say which with " + Table.flag(rank, Role.PRIORITY) + " or "
+                            + Table.flag(rank, Role.IGNORE) + ".");
         }
         if (whole != null && !numbered.isEmpty()) {
             table.refuseRivals(numbered.get(0), whole, "preferences");

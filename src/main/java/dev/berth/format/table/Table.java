@@ -37,8 +37,34 @@ final class Table {
         if (columns.size() > 1 && columns.get(1).number() == surest.number()) {
             refuseRivals(surest, columns.get(1), roles[0].word());
         }
+        checkDirection(surest);
         use(surest.index());
         return surest;
+    }
+
+    /** A header such as "Priority (higher is better)" says the opposite of its role. */
+    private void checkDirection(Column column) {
+        Direction usual = column.role().better();
+        if (usual == null || column.number() == Vocabulary.GIVEN) {
+            return;
+        }
+        Direction stated = Direction.statedIn(column.header());
+        if (stated != null && stated != usual) {
+            String turn = column.role() == Role.RANK
+                    ? "Number the choices from 1 for the best"
+                    : "Follow the header with " + flag(column, usual == Direction.LOWER ? Role.SCORE : Role.PRIORITY);
+            refuse(
+                    header.row(),
+                    column.index(),
+                    "ambiguous-column",
+                    Text.quote(column.header()) + " says that a " + stated.word() + " number is better, but in a "
+                            + column.role().word() + " a " + usual.word() + " one is. " + turn + ", or give "
+                            + flag(column, column.role()) + " if " + usual.word() + " is better.");
+        }
+    }
+
+    static String flag(Column column, Role role) {
+        return "--column " + Text.quote(column.header() + "=" + role.word());
     }
 
     /** The same, noting a problem if there is no such column. */
@@ -60,12 +86,25 @@ final class Table {
         findings.refuse(
                 "ambiguous-column",
                 "Both " + Text.quote(one.header()) + " and " + Text.quote(other.header()) + " could be the " + meaning
-                        + ". Rename one, or leave it out with --column " + Text.quote(other.header() + "=ignore") + ".",
+                        + ". Rename one, or leave it out with " + flag(other, Role.IGNORE) + ".",
                 where(header.row().number(), other.index()));
     }
 
     void use(int column) {
         used.set(column);
+    }
+
+    /** For a table that gives no sizes: one of its other columns may have been meant to. */
+    void warnOfMissedSizes() {
+        for (int index = used.nextClearBit(0); index < header.width(); index = used.nextClearBit(index + 1)) {
+            if (Vocabulary.mayCountMembers(header.row().text(index))) {
+                findings.warn(
+                        "no-size-column",
+                        "Every agent needs one seat, as no column is headed \"size\". If this one holds the sizes, say"
+                                + " so with --column HEADER=size.",
+                        Text.quote(header.row().text(index)) + " in " + grid.name());
+            }
+        }
     }
 
     void warnOfUnusedColumns() {

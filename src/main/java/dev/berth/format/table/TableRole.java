@@ -81,7 +81,7 @@ public enum TableRole {
         boolean hospital = header.has(Role.HOSPITAL);
         boolean lists = header.has(Role.CHOICE, Role.PREFERENCES);
         boolean order = header.has(Role.RANK, Role.PRIORITY, Role.SCORE);
-        if (hospital && !lists && (agent || (header.has(Role.ID) && named == APPLICATIONS))) {
+        if (hospital && !lists && (agent || (header.has(Role.ID, Role.RANK) && named == APPLICATIONS))) {
             if (header.texts().equals(PlacementRows.HEADER) || named == PLACEMENTS) {
                 return PLACEMENTS;
             }

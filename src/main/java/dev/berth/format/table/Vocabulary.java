@@ -68,7 +68,10 @@ public final class Vocabulary {
             + String.join("|", ORDINALS) + "))" + HOSPITAL + "?" + CHOICE + "(?:of)?" + HOSPITAL + "?");
     private static final Pattern SIDE_IN_NAME = Pattern.compile("(" + AGENT + ")|" + HOSPITAL);
     private static final Pattern SEATS_IN_HEADER = Pattern.compile(SEATS + "|定員|募集");
+    private static final Pattern MEMBERS_IN_HEADER = Pattern.compile(
+            "numberof|noof|howmany|count$|size|children|siblings|people|persons|members|seats|places|occupan");
     private static final Pattern TRAILING_NOTE = Pattern.compile("[(\\[][^(\\[]*$");
+    private static final Pattern NUMBER_AS_NOTE = Pattern.compile("^\\D*[(\\[]\\D*\\d{1,2}\\D*$");
     private static final List<String> ROLES = List.of(
             "id",
             "agent",
@@ -122,6 +125,10 @@ public final class Vocabulary {
         return SEATS_IN_HEADER.matcher(key(header)).find();
     }
 
+    static boolean mayCountMembers(String header) {
+        return MEMBERS_IN_HEADER.matcher(key(header)).find();
+    }
+
     /** A question such as {@code Did you mean "size"?}, or nothing. */
     static String suggestion(String header) {
         String word = header.replaceAll("[\\d\\s_]", "");
@@ -140,9 +147,14 @@ public final class Vocabulary {
             return new Column(index, header, meant.role(), meant.role() == Role.CHOICE ? meant.number() : GIVEN);
         }
         Column whole = usual(index, header, header);
-        return whole != null
-                ? whole
-                : usual(index, header, TRAILING_NOTE.matcher(header).replaceFirst(""));
+        // "Choice (2)" is a numbered choice, but "Rank (1-5)" is not the fifteenth.
+        if (whole != null
+                && (whole.role() != Role.CHOICE
+                        || NUMBER_AS_NOTE.matcher(header).find())) {
+            return whole;
+        }
+        Column bare = usual(index, header, TRAILING_NOTE.matcher(header).replaceFirst(""));
+        return bare == null ? whole : bare;
     }
 
     private static @Nullable Column usual(int index, String header, String words) {

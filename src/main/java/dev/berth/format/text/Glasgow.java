@@ -41,6 +41,10 @@ public final class Glasgow {
     private Instance read() throws IOException {
         int headerLine = tokens.line();
         List<Integer> counts = counts();
+        if (Math.max(counts.get(0), counts.get(1)) > limits.agents()) {
+            Side side = counts.get(0) > limits.agents() ? Side.AGENT : Side.HOSPITAL;
+            throw findings.fatal(Limits.EXCEEDED, limits.tooMany(side.noun()), tokens.where(headerLine));
+        }
         String announced = "The header announces " + Text.count(counts.get(0), "agent") + " and "
                 + Text.count(counts.get(1), "hospital");
         for (int row = 0; row < counts.get(0) + counts.get(1); row++) {
@@ -88,10 +92,8 @@ public final class Glasgow {
         if (tokens.kind() != Tokens.WORD || !tokens.word().matches("\\d+")) {
             throw tokens.expected("a count");
         }
-        if (tokens.word().length() > 9 || Integer.parseInt(tokens.word()) > limits.agents()) {
-            throw findings.fatal(Limits.EXCEEDED, limits.tooMany("agent"), tokens.where(tokens.line()));
-        }
-        return Integer.parseInt(tokens.take("a count"));
+        String digits = tokens.take("a count");
+        return digits.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(digits);
     }
 
     private void row(Side side) throws IOException {

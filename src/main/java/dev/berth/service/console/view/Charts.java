@@ -3,6 +3,7 @@ package dev.berth.service.console.view;
 import dev.berth.allocate.Summary;
 import dev.berth.market.HospitalLoad;
 import dev.berth.market.Text;
+import dev.berth.service.store.StoredResult;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -10,6 +10,7 @@ import dev.berth.market.Text;
 import dev.berth.market.Warning;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.StoredJson;
+import dev.berth.service.store.StoredResult;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

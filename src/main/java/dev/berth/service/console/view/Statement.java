@@ -10,6 +10,7 @@ import dev.berth.market.Stability;
 import dev.berth.market.Text;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.State;
+import dev.berth.service.store.StoredResult;
 
 /** The verdict on an allocation. It claims only what the verifier found or the solver proved. */
 public record Statement(Tone tone, String headline, String detail) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.berth.allocate.Summary.ChoiceCount;
 import dev.berth.allocate.Summary.SizeShare;
 import dev.berth.market.HospitalLoad;
+import dev.berth.service.store.StoredResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -7,6 +7,7 @@ import dev.berth.allocate.Options;
 import dev.berth.market.Stability;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.State;
+import dev.berth.service.store.StoredResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,10 +1,9 @@
-package dev.berth.service.console.view;
+package dev.berth.service.store;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.berth.allocate.Summary;
 import dev.berth.market.Warning;
-import dev.berth.service.store.Allocation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -12,12 +11,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An allocation's result, read back from the two JSON objects in which it is stored. */
-record StoredResult(Figures figures, Names names) {
+public record StoredResult(Figures figures, Names names) {
     private static final ObjectMapper MAPPER =
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     /** Without a matching, the fields that describe one are null, false or zero. */
-    record Figures(
+    public record Figures(
             String status,
             boolean optimal,
             boolean cutShort,
@@ -26,16 +25,16 @@ record StoredResult(Figures figures, Names names) {
             long blockingPairs,
             @Nullable Shares summary) {}
 
-    record Shares(List<Summary.ChoiceCount> choices, List<Summary.SizeShare> sizes, long emptySeats) {
-        long applicants() {
+    public record Shares(List<Summary.ChoiceCount> choices, List<Summary.SizeShare> sizes, long emptySeats) {
+        public long applicants() {
             return sizes.stream().mapToLong(Summary.SizeShare::agents).sum();
         }
 
-        long placed() {
+        public long placed() {
             return sizes.stream().mapToLong(Summary.SizeShare::placed).sum();
         }
 
-        long withChoice(int best, int worst) {
+        public long withChoice(int best, int worst) {
             return choices.stream()
                     .filter(count -> best <= count.choice() && count.choice() <= worst)
                     .mapToLong(Summary.ChoiceCount::agents)
@@ -43,10 +42,10 @@ record StoredResult(Figures figures, Names names) {
         }
     }
 
-    record Names(List<Warning> warnings, @Nullable List<Summary.BlockingPair> blockingPairExamples) {}
+    public record Names(List<Warning> warnings, @Nullable List<Summary.BlockingPair> blockingPairExamples) {}
 
     /** Empty before there is a result, and after it is purged. */
-    static Optional<StoredResult> of(Allocation allocation) {
+    public static Optional<StoredResult> of(Allocation allocation) {
         if (allocation.resultFigures == null || allocation.resultNames == null) {
             return Optional.empty();
         }

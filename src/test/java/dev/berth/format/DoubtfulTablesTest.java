@@ -1,0 +1,98 @@
+package dev.berth.format;
+
+import static dev.berth.format.Samples.assertMarket;
+import static dev.berth.format.Samples.assertRefused;
+import static dev.berth.format.Samples.folder;
+import static dev.berth.format.Samples.read;
+import static dev.berth.format.Samples.warningCodes;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tables that could be read, but maybe not as their author meant. In them a slash ends a row. */
+class DoubtfulTablesTest {
+    private static final String HOSPITALS = "id,capacity/leeds,9/york,4";
+
+    @TempDir
+    Path temp;
+
+    @ParameterizedTest
+    @CsvSource({
+        "Priority (higher is better), score, a b",
+        "Priority [highest first], score, a b",
+        "Priority (1 = lowest), score, a b",
+        "Priority (100 is best), score, a b",
+        "Priority (higher number = higher priority), score, a b",
+        "Score (lower is better), priority, b a",
+        "Points (higher is worse), priority, b a",
+        "Score (1 = best), priority, b a"
+    })
+    void headerThatContradictsItsOrderIsRefusedUntilAFlagSettlesIt(String header, String role, String order) {
+        Path input = tables("agents.csv", "id,choice 1," + header + "/a,york,90/b,york,10", HOSPITALS);
+
+        assertRefused(() -> read(input), "ambiguous-column", "--column \"" + header + "=" + role + "\"");
+        assertMarket(read(input, "column " + header + "=" + role), "a: york; b: york | leeds*9; york*4 | " + order);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Priority (1 = highest)",
+                "Priority (5 = lowest)",
+                "Priority (lower is better)",
+                "Priority (lower number = higher priority)",
+                "Priority (2027)",
+                "Priority (1-5)"
+            })
+    void headerThatConfirmsItsOrderIsRead(String header) {
+        assertMarket(
+                read(tables("agents.csv", "id,choice 1," + header + "/a,york,2/b,york,1", HOSPITALS)),
+                "a: york; b: york | leeds*9; york*4 | b a");
+    }
+
+    @Test
+    void ranksThatCountUpwardsAreRefused() {
+        Path input = tables("applications.csv", "agent,hospital,Rank (5 = best)/a,leeds,5/a,york,1", HOSPITALS);
+
+        assertRefused(() -> read(input), "ambiguous-column", "Number the choices from 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "blank-choice   | id,choice 1,choice 2/a,,york                 | id,choice 1,choice 2/a,york,",
+                "no-size-column | id,Number of children,choice 1/a,4,york      | id,Timestamp,choice 1/a,4,york",
+                "bare-row       | id,size,choice 1/a,1,york/Exported in May,,  | id,size,choice 1/a,1,york/b,1,",
+                "similar-id     | agent,hospital,rank/Ito,leeds,1/ito,york,2   | agent,hospital,rank/Ito,leeds,1/Ito,york,2"
+            })
+    void likelySlipGetsAWarning(String code, String withSlip, String without) {
+        assertThat(warningCodes(read(tables("export.csv", withSlip, HOSPITALS))))
+                .contains(code);
+        assertThat(warningCodes(read(tables("export.csv", without, HOSPITALS)))).doesNotContain(code);
+    }
+
+    @Test
+    void choicesByNameAreToldOfTheColumnOfNames() {
+        Path input = tables("agents.csv", "id,choice 1/a,Leeds", "School ID,School name,Seats/17,Leeds,9");
+
+        assertRefused(() -> read(input), "unknown-id", "--column \"School name=hospital\"");
+        assertMarket(read(input, "column School name=hospital"), "a: Leeds | Leeds*9");
+    }
+
+    @Test
+    void applicationsWithoutAgentsAreBlamedThemselves() {
+        Path input = tables("applications.csv", "hospital,rank/leeds,1", HOSPITALS);
+
+        assertRefused(() -> read(input), "missing-column", "applications.csv", "the agent of each application");
+    }
+
+    private Path tables(String name, String table, String hospitals) {
+        return folder(temp, name, table.replace('/', '\n'), "hospitals.csv", hospitals.replace('/', '\n'));
+    }
+}
