@@ -56,7 +56,7 @@ components:
       payload: {$ref: request.schema.json}
 
     matching:
-      summary: An allocation has reached a state past solving. Agents are named only when it is published.
+      summary: An allocation has reached a state past solving. Its result names agents only when it is published, though the errors of a rejection may quote ids.
       bindings:
         kafka:
           key: {type: string, description: The market.}

@@ -105,9 +105,7 @@ alter table berth_private.hospital_load alter result_id set (n_distinct = -0.01)
 
 -- The Kafka records that became dead letters, so that one delivered twice is refused once.
 create table berth_private.refusal (
-    origin     text primary key,
-    code       text not null,
-    refused_at timestamptz not null default now()
+    origin text primary key
 );
 
 -- A row holds many events, packed, and is deleted once the broker has them.

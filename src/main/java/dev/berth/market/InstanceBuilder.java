@@ -31,11 +31,6 @@ public final class InstanceBuilder {
         this.masterList = new ListsBuilder(this, agents);
     }
 
-    /** Where a reader adds the problems and warnings that only its format can have. */
-    public Findings findings() {
-        return findings;
-    }
-
     public Roster agents() {
         return agents;
     }

@@ -1,20 +1,16 @@
 package dev.berth.service.api;
 
+import dev.berth.service.access.Identities;
 import dev.berth.service.round.Refusal;
 import dev.berth.service.runtime.Role;
 import dev.berth.service.runtime.Settings;
 import dev.berth.service.upload.Uploads;
 import io.quarkus.security.AuthenticationFailedException;
-import io.quarkus.security.identity.IdentityProviderManager;
-import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stands before every path under {@code /api}, known or not, and lets only callers with a valid token pass. Each route
@@ -28,10 +24,10 @@ final class Gate {
     private static final String REROUTED = Gate.class.getName();
 
     private final boolean open;
-    private final IdentityProviderManager identities;
+    private final Identities identities;
     private final Uploads uploads;
 
-    Gate(Settings settings, IdentityProviderManager identities, Uploads uploads) {
+    Gate(Settings settings, Identities identities, Uploads uploads) {
         this.uploads = uploads;
         this.open = settings.roles().contains(Role.API);
         this.identities = identities;
@@ -67,21 +63,13 @@ final class Gate {
             new ApiProblem(400, "invalid-request", "The address has a stray percent sign. Write it as %25.")
                     .send(context.response());
         } else {
-            // Quarkus's own handler would answer a bad token first, and without a body.
-            BiConsumer<RoutingContext, Throwable> silent = (failed, failure) -> {};
-            context.put(QuarkusHttpUser.AUTH_FAILURE_HANDLER, silent);
-            QuarkusHttpUser.getSecurityIdentity(context, identities)
-                    .subscribe()
-                    .with(identity -> admit(identity, context), failure -> refuse(failure, context));
+            identities.identify(
+                    context, identity -> admit(context), () -> challenge(context), failure -> refuse(failure, context));
         }
     }
 
-    private void admit(@Nullable SecurityIdentity identity, RoutingContext context) {
-        if (identity == null
-                || identity.isAnonymous()
-                || identity.getPrincipal().getName() == null) {
-            challenge(context);
-        } else if (!uploads.takes(Body.announcedLength(context))) {
+    private void admit(RoutingContext context) {
+        if (!uploads.takes(Body.announcedLength(context))) {
             // Quarkus would refuse it next, without saying why.
             ApiProblem.of(uploads.tooLarge()).send(context.response());
         } else {

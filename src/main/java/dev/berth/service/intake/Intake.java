@@ -104,11 +104,7 @@ public final class Intake {
     }
 
     private static void refuse(Arrival arrival, List<Problem> problems, Admission admission, Journal journal) {
-        journal.sql()
-                .execute(
-                        "insert into berth_private.refusal (origin, code) values (?, ?)",
-                        arrival.origin(),
-                        problems.get(0).code());
+        journal.sql().execute("insert into berth_private.refusal (origin) values (?)", arrival.origin());
         journal.emit(DeadLetter.of(arrival.record(), problems));
         if (arrival.id() != null) {
             String market = Objects.requireNonNullElse(arrival.market(), arrival.id());

@@ -29,10 +29,7 @@ public final class Changes {
      */
     public Comparison of(Allocation allocation, Change.@Nullable Kind only, int offset, int limit) {
         Iterable<Placement> after = results.placements(allocation);
-        Allocation published = catalogue
-                .published(allocation.market)
-                .filter(found -> !found.purged)
-                .orElse(null);
+        Allocation published = catalogue.published(allocation.market).orElse(null);
         Tally tally = new Tally(only, offset, limit);
         if (published == null) {
             Change.between(List.of(), after, tally);

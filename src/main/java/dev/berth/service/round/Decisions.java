@@ -80,9 +80,10 @@ public final class Decisions {
         checkReason(reason);
         return journals.transaction(journal -> {
             lockMarketOf(requestId, journal);
-            Jobs.withdraw(journal.sql(), List.of(requestId));
+            // The job decides, and not the state: intake may queue a rejected id's correction between the two reads.
+            boolean withdrawn = Jobs.withdraw(journal.sql(), List.of(requestId));
             Allocation allocation = allocations.findById(requestId);
-            if (!allocation.state.isUnfinished()) {
+            if (!withdrawn) {
                 String remedy = allocation.state == State.HELD ? " Decline it instead." : "";
                 throw wrongState(allocation, "Only one that is queued or solving can be cancelled." + remedy);
             }
@@ -138,13 +139,9 @@ public final class Decisions {
         }
     }
 
-    /** A purged version has no placements left to compare with, and so counts as none. */
     private void checkStillPublished(String market, String against) {
-        String published = allocations
-                .published(market)
-                .filter(found -> !found.purged)
-                .map(found -> found.requestId)
-                .orElse("");
+        String published =
+                allocations.published(market).map(found -> found.requestId).orElse("");
         if (!published.equals(against)) {
             throw new Refusal(
                     Refusal.Kind.WRONG_STATE,

@@ -23,7 +23,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One transaction's changes to allocations. Every change of state goes through here, so none can commit without its
+ * One transaction's changes to allocations. Every change to a state past solving goes through here, so none can commit without its
  * audit entry and its event.
  */
 public final class Journal {

@@ -8,6 +8,7 @@ import dev.berth.service.store.StoredJson;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The value of a record on {@code berth.matchings}. */
 public final class MatchingEvent {
@@ -22,13 +23,18 @@ public final class MatchingEvent {
 
     /** Writes the fields that name no agent, and the errors of a request that has no result. */
     public static void writeHead(Allocation allocation, JsonGenerator json) throws IOException {
+        writeHead(allocation, json, field -> true);
+    }
+
+    private static void writeHead(Allocation allocation, JsonGenerator json, Predicate<String> figures)
+            throws IOException {
         writeAddress(allocation, json);
         json.writeStringField("state", allocation.state.word());
         if (allocation.contentHash != null) {
             json.writeStringField("contentHash", allocation.contentHash);
         }
         if (allocation.resultFigures != null) {
-            StoredJson.copyFields(allocation.resultFigures, json);
+            StoredJson.copyFields(allocation.resultFigures, figures, json);
         }
         if (allocation.errors != null) {
             json.writeFieldName("errors");
@@ -71,7 +77,7 @@ public final class MatchingEvent {
     }
 
     static byte[] withoutAgents(Allocation allocation) {
-        return StoredJson.object(json -> writeHead(allocation, json));
+        return StoredJson.object(json -> writeFittingHead(allocation, json));
     }
 
     static byte[] withAgents(Allocation allocation, Iterable<Placement> placements) {
@@ -100,13 +106,19 @@ public final class MatchingEvent {
             return named;
         }
         return StoredJson.object(json -> {
-            writeHead(allocation, json);
+            writeFittingHead(allocation, json);
             json.writeBooleanField("assignmentsOmitted", true);
         });
     }
 
+    /** The summary has a row for each size and each choice, so it alone can outgrow a record. It is ASCII. */
+    private static void writeFittingHead(Allocation allocation, JsonGenerator json) throws IOException {
+        boolean fits = allocation.resultFigures == null || allocation.resultFigures.length() <= MOST_BYTES / 2;
+        writeHead(allocation, json, field -> fits || !field.equals("summary"));
+    }
+
     private static void writeNamed(Allocation allocation, JsonGenerator json) throws IOException {
-        writeHead(allocation, json);
+        writeFittingHead(allocation, json);
         if (allocation.resultNames != null) {
             StoredJson.copyFields(allocation.resultNames, json);
         }

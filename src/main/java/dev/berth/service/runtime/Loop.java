@@ -65,7 +65,7 @@ public final class Loop {
                 }
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
-            } catch (Exception | VirtualMachineError e) {
+            } catch (Exception | Error e) {
                 if (!stopped) {
                     retry.pauseAfter(e);
                 }

@@ -42,8 +42,9 @@ public class Allocations implements PanacheRepositoryBase<Allocation, String> {
             """, markets);
     }
 
+    /** The version in force. A purged one has no placements left, and so counts as none. */
     public Optional<Allocation> published(String market) {
-        return find("market = ?1 and state = dev.berth.service.store.State.PUBLISHED", market)
+        return find("market = ?1 and purged = false and state = dev.berth.service.store.State.PUBLISHED", market)
                 .firstResultOptional();
     }
 

@@ -104,7 +104,7 @@ public final class Jobs {
         return sql.list("""
             with released as (
                 update berth_private.job
-                set lease = null, lease_until = null, progress = null,
+                set lease = null, lease_until = null, progress = null, queued_at = now(),
                     lane = greatest(lane, ?), lost_leases = lost_leases + ?
                 where lease = any(?) returning request_id
             )
@@ -137,11 +137,12 @@ public final class Jobs {
                 (Object) array(leases)));
     }
 
-    /** Removes jobs whoever holds them. Their workers find their leases gone, and stop. */
-    public static void withdraw(Sql sql, Collection<String> requestIds) {
-        sql.execute(
-                "delete from berth_private.job where request_id = any(?)", (Object) requestIds.toArray(String[]::new));
+    /** Removes jobs whoever holds them, and says whether there were any. Their workers find their leases gone, and stop. */
+    public static boolean withdraw(Sql sql, Collection<String> requestIds) {
         Signal.JOB_CANCELLED.send(sql);
+        Object ids = requestIds.toArray(String[]::new);
+        return !sql.list("delete from berth_private.job where request_id = any(?) returning true", row -> true, ids)
+                .isEmpty();
     }
 
     /** The ids of a market's unfinished allocations. */

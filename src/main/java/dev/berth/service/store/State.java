@@ -37,11 +37,10 @@ public enum State {
         return this == QUEUED || this == SOLVING;
     }
 
-    /** The steps between {@code queued} and {@code solving} follow the job's lease; {@link Jobs} takes those. */
+    /** The steps into {@code queued} and {@code solving} are not announced: intake and {@link Jobs} take those. */
     public boolean mayBecome(State next) {
         return switch (next) {
-            case QUEUED -> this == SOLVING || this == REJECTED;
-            case SOLVING -> this == QUEUED;
+            case QUEUED, SOLVING -> false;
             case HELD, UNSOLVED, FAILED, CANCELLED -> isUnfinished();
             case PUBLISHED -> isUnfinished() || this == HELD;
             case SUPERSEDED -> isUnfinished() || this == HELD || this == PUBLISHED;

@@ -13,6 +13,7 @@ import dev.berth.market.Warning;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The small pieces of JSON that are kept in text columns and copied into events and responses. */
 public final class StoredJson {
@@ -36,10 +37,19 @@ public final class StoredJson {
 
     /** Copies the fields of a stored object into the object that is being written. */
     public static void copyFields(String object, JsonGenerator json) throws IOException {
+        copyFields(object, field -> true, json);
+    }
+
+    public static void copyFields(String object, Predicate<String> wanted, JsonGenerator json) throws IOException {
         try (JsonParser stored = MAPPER.createParser(object)) {
             stored.nextToken();
             while (stored.nextToken() == JsonToken.FIELD_NAME) {
-                json.copyCurrentStructure(stored);
+                if (wanted.test(stored.currentName())) {
+                    json.copyCurrentStructure(stored);
+                } else {
+                    stored.nextToken();
+                    stored.skipChildren();
+                }
             }
         }
     }

@@ -53,7 +53,8 @@ final class Outcomes {
             for (Outcome outcome : outcomes) {
                 if (held.contains(outcome.lease())) {
                     apply(outcome, Objects.requireNonNull(byId.get(outcome.requestId())), journal, publication);
-                } else {
+                } else if (outcome instanceof Outcome.Solved) {
+                    // Only the rows written above. A reaper that comes too late finds the worker's under this lease.
                     Placements.delete(sql, outcome.lease());
                 }
             }

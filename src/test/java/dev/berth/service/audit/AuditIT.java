@@ -84,7 +84,6 @@ class AuditIT {
         return replay;
     }
 
-    /** Other tests share this database and may damage their own rows, so only failures about ours count. */
     private void assertVerified() throws IOException {
         client.awaitRelayed();
         List<Received> published = client.records("berth.checkpoints");
@@ -93,7 +92,7 @@ class AuditIT {
                 published.get(published.size() - 1).record().value());
         Run run = berth("audit", "verify", "--data", service.folder(), "--key", key(), "--checkpoint", kept, "--json");
         assertThat(run.json().get("proved").toString()).as(run.toString()).contains("without a gap", "only grown");
-        assertThat(run.json().get("failures").toString()).doesNotContain("audit-");
+        assertThat(run.exit()).as(run.toString()).isZero();
     }
 
     private Path key() throws IOException {

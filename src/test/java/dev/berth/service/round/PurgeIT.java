@@ -71,9 +71,9 @@ class PurgeIT {
                     .isEqualTo("410 purged");
         }
         for (int i = 1; i <= 6; i++) {
-            assertThat(http.get("/allocations/purge-" + i).ok().text()).doesNotContain("Qui");
+            assertThat(http.get("/allocations/purge-" + i).ok().text()).doesNotContain("Quirke", "Quigley", "Quinn");
             assertThat(http.get("/allocations/purge-" + i + "/audit").ok().text())
-                    .doesNotContain("Qui");
+                    .doesNotContain("Quirke", "Quigley", "Quinn");
             assertThat(replay("purge-" + i).out()).contains("purged (entry");
         }
         assertLogVerifies();

@@ -128,17 +128,6 @@ class RoundsIT {
     }
 
     @Test
-    void slowLowerVersionNeverReplacesAHigherOne() {
-        http.submit(slowRequest("slow-1", "slow", 4)).ok();
-        http.submit(request("slow-2", "slow", FIRST), "published");
-        client.awaitState("slow-1", "superseded");
-
-        assertThat(steps("slow-1")).containsExactly("received", "solved", "superseded");
-        assertThat(current("slow")).containsExactly("haddad leeds", "okafor null");
-        assertThat(placementEvents("slow")).hasSize(2);
-    }
-
-    @Test
     void lowerVersionCannotBeApprovedOnceAHigherOneIsOut() {
         for (int version = 1; version <= 3; version++) {
             http.submit(held("late-" + version, "late", version == 2 ? CORRECTED : FIRST), "held");

@@ -1,16 +1,14 @@
 package dev.berth.service.console.entry;
 
+import dev.berth.service.access.Identities;
 import dev.berth.service.api.ApiPaths;
 import dev.berth.service.console.view.Link;
 import dev.berth.service.runtime.Role;
 import dev.berth.service.runtime.Settings;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.AuthenticationRedirectException;
-import io.quarkus.security.identity.IdentityProviderManager;
-import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
-import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -18,9 +16,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stands before every path of the console, known or not. It sets the security headers, and turns away strangers and
@@ -50,12 +46,11 @@ final class ConsoleGate {
             "same-origin");
 
     private final boolean open;
-    private final IdentityProviderManager identities;
+    private final Identities identities;
     private final HttpAuthenticator authenticator;
     private final Provider provider;
 
-    ConsoleGate(
-            Settings settings, IdentityProviderManager identities, HttpAuthenticator authenticator, Provider provider) {
+    ConsoleGate(Settings settings, Identities identities, HttpAuthenticator authenticator, Provider provider) {
         this.open = settings.roles().contains(Role.API);
         this.identities = identities;
         this.authenticator = authenticator;
@@ -94,21 +89,16 @@ final class ConsoleGate {
         } else if (asset || OPEN_TO_ALL.contains(path)) {
             context.next();
         } else {
-            // Quarkus's own handler would answer first, with an empty page or a jump to the provider.
-            BiConsumer<RoutingContext, Throwable> silent = (failed, failure) -> {};
-            context.put(QuarkusHttpUser.AUTH_FAILURE_HANDLER, silent);
-            QuarkusHttpUser.getSecurityIdentity(context, identities)
-                    .subscribe()
-                    .with(identity -> admit(identity, context), failure -> refuse(failure, context));
+            identities.identify(
+                    context,
+                    identity -> context.put(IDENTITY, identity).next(),
+                    () -> meetStranger(context),
+                    failure -> refuse(failure, context));
         }
     }
 
-    private void admit(@Nullable SecurityIdentity identity, RoutingContext context) {
-        if (identity != null
-                && !identity.isAnonymous()
-                && identity.getPrincipal().getName() != null) {
-            context.put(IDENTITY, identity).next();
-        } else if (provider.isSet() && context.normalizedPath().equals(TO_PROVIDER)) {
+    private void meetStranger(RoutingContext context) {
+        if (provider.isSet() && context.normalizedPath().equals(TO_PROVIDER)) {
             authenticator
                     .sendChallenge(context)
                     .subscribe()
