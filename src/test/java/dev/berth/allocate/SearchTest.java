@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.berth.Shared;
+import dev.berth.Tools;
 import dev.berth.format.InstanceJson;
 import dev.berth.format.Json;
 import dev.berth.generate.RandomMarket;
@@ -100,6 +102,24 @@ class SearchTest {
             assertThat(alone.cutShort()).isFalse();
             assertThat(crowded).containsOnly(alone.placed().assignments());
         }
+    }
+
+    /** Of this market's 250,000 pairs, the one that may block alone lies far from its odd cycles. */
+    @Test
+    void oneDistantBlockingPairReplacesTwo() throws IOException {
+        Process generator = new ProcessBuilder(
+                        Tools.require("python3").toString(),
+                        Shared.file("market.py").toString(),
+                        "refugee",
+                        "50000",
+                        "2")
+                .start();
+        Instance instance = InstanceJson.read(generator.getInputStream(), Limits.DEFAULT);
+
+        Result result = Allocator.allocate(instance, Options.DEFAULT.withTimeLimitSeconds(600), stopAtCheck(50_000));
+
+        assertThat(result.placed().blockingPairs()).isEqualTo(1);
+        assertThat(result.optimal()).isTrue();
     }
 
     @Test

@@ -98,6 +98,22 @@ final class Cascade {
         admit(slot);
     }
 
+    /** Gives an occupant's seats to the agents below it, and says whether occupancy stability excuses that. */
+    boolean passOver(int occupant) {
+        int hospital = part.hospital(occupant);
+        int end = part.end(hospital);
+        evict(occupant);
+        for (int slot = board.envious().next(occupant + 1, end);
+                slot < end;
+                slot = board.envious().next(slot + 1, end)) {
+            effort.spend(1);
+            if (objections.wouldFit(slot, board.free(hospital))) {
+                admitOverWorst(slot);
+            }
+        }
+        return !objections.blocksByOccupancy(occupant, board.free(hospital), displaced);
+    }
+
     /** Makes hospitals admit this many more blocking agents, other than the excused, even at the cost of seats. */
     void beStrict(long steps, IntPredicate excusedSlots) {
         strictSteps = steps;

@@ -5,6 +5,7 @@ import dev.berth.solve.part.IntStack;
 import dev.berth.solve.part.Objections;
 import dev.berth.solve.part.Part;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 
 /**
  * The blocking pairs of a board, hospital by hospital, and how many of them lead a blocking coalition. After a change it
@@ -77,6 +78,14 @@ final class Faults {
                 return suspects.get(index);
             }
             suspected[suspects.take(index)] = false;
+        }
+    }
+
+    void forEachHospital(IntConsumer action) {
+        for (int i = 0; i < suspects.size(); i++) {
+            if (hasPairs(suspects.get(i))) {
+                action.accept(suspects.get(i));
+            }
         }
     }
 

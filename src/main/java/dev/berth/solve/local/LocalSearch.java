@@ -42,6 +42,7 @@ public final class LocalSearch {
     private final Kicks kicks;
     private final Faults faults;
     private final Redress redress;
+    private final Sweep sweep;
     private final BestSoFar best;
     private final boolean forSize;
     private final double averageSize;
@@ -60,6 +61,7 @@ public final class LocalSearch {
         kicks = new Kicks(part, board, cascade, random, effort);
         faults = new Faults(part, board, objections, notion);
         redress = new Redress(part, cascade, kicks, faults, random, effort);
+        sweep = new Sweep(part, board, cascade, faults, effort);
         best = new BestSoFar(part, board);
     }
 
@@ -121,7 +123,9 @@ public final class LocalSearch {
 
     private boolean move() {
         boolean ended;
-        if ((forSize ? faults.leaders() : faults.pairs()) > 0) {
+        if (aim == Aim.FAIREST && sweep.isDue(redress.spent())) {
+            ended = sweep.move(SETTLING_STEPS);
+        } else if ((forSize ? faults.leaders() : faults.pairs()) > 0) {
             ended = redress.move(SETTLING_STEPS);
         } else {
             kicks.remix(kicks.hospitalNearEmptySeats());

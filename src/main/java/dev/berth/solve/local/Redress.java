@@ -2,6 +2,7 @@ package dev.berth.solve.local;
 
 import dev.berth.solve.Effort;
 import dev.berth.solve.part.Part;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -51,6 +52,10 @@ final class Redress {
         boolean ended = cascade.run(settlingSteps + 4L * strictSteps);
         spentOnLength[length] += effort.spent() - before;
         return ended;
+    }
+
+    long spent() {
+        return Arrays.stream(spentOnLength).sum();
     }
 
     private void begin(int strictSteps) {
