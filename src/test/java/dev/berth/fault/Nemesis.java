@@ -21,7 +21,8 @@ final class Nemesis {
     /** The pause gives whatever is under way, such as an early acknowledgement, the time to take effect. */
     private static final String KILL = "sleep 0.3; kill -s KILL $PPID";
 
-    private static final String FREEZE = "kill -s STOP $PPID";
+    /** A process stops a moment after the signal. Until then the trapped thread must not go on. */
+    private static final String FREEZE = "kill -s STOP $PPID; sleep 0.5";
 
     private final Cluster cluster;
     private final Traps traps;
