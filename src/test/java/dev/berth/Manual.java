@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** The pages under {@code docs}, so that tests run the very commands that a reader would copy. */
 public final class Manual {
-    private static final Pattern SCRIPT = Pattern.compile("(?s)```sh\n(.*?)```");
+    public static final String README = "../README";
 
     private Manual() {}
 
@@ -21,10 +21,16 @@ public final class Manual {
 
     /** The shell blocks between this heading and the next. */
     public static List<String> scripts(String page, String heading) throws IOException {
-        Matcher section = Pattern.compile("(?ms)^##+ " + Pattern.quote(heading) + "$(.*?)(^##+ |\\z)")
+        return blocks(page, heading, "sh");
+    }
+
+    /** The blocks of one language between this heading and the next. */
+    public static List<String> blocks(String page, String heading, String language) throws IOException {
+        Matcher section = Pattern.compile("(?ms)^#+ " + Pattern.quote(heading) + "$(.*?)(^##+ |\\z)")
                 .matcher(page(page));
         assertThat(section.find()).as("%s has the heading %s", page, heading).isTrue();
-        return SCRIPT.matcher(section.group(1))
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(section.group(1))
                 .results()
                 .map(block -> block.group(1))
                 .toList();

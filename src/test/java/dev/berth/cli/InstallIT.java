@@ -2,6 +2,7 @@ package dev.berth.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.berth.Manual;
 import dev.berth.Tools;
 import dev.berth.cli.Installation.User;
 import java.nio.file.Files;
@@ -54,6 +55,18 @@ class InstallIT {
 
             assertThat(solve.finish().json().path("status").asText()).isEqualTo("solved");
         }
+    }
+
+    @Test
+    void manualsJavaProgramRuns() throws Exception {
+        Path program = Files.writeString(
+                folder.resolve("Allocate.java"),
+                Manual.blocks("java-api", "The Java API", "java").get(0));
+        String command = Manual.scripts("java-api", "The Java API").get(0);
+
+        Run run = Shell.run("sh", "-ec", command.replace("Allocate.java", "\"$0\""), program);
+
+        assertThat(run.out()).as(run.toString()).isEqualTo("haddad goes to york\nokafor goes to leeds\n");
     }
 
     @Test

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 
-/** The life of one data folder under the installed {@code berth up}, in order, with the runbook's own commands. */
+/** The life of one data folder under the installed {@code berth up}, in order, with the manual's own commands. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class UpIT {
@@ -45,7 +45,6 @@ class UpIT {
         Tools.require("kcat");
         user = Installation.get().user();
         up("--port 0");
-        client.send(request("round-1", "towns", MARKET), "published");
     }
 
     @AfterAll
@@ -56,6 +55,26 @@ class UpIT {
         if (up != null) {
             up.close();
         }
+    }
+
+    @Test
+    @Order(0)
+    void readmesRoundTripPrintsWhatItShowsAndTheManualsQueriesRun() throws Exception {
+        Tools.require("psql");
+        Tools.require("jq");
+        Files.createSymbolicLink(
+                user.home.resolve("examples"), Path.of("examples").toAbsolutePath());
+
+        String printed =
+                user.run(Manual.scripts(Manual.README, "Publish and query").get(0));
+
+        assertThat(printed)
+                .isEqualToIgnoringWhitespace(Manual.blocks(Manual.README, "Publish and query", "text")
+                        .get(0));
+        assertThat(Manual.blocks("sql", "Examples", "sql"))
+                .map(client::rows)
+                .containsExactly(
+                        List.of("demo york 2"), List.of("1 1 100", "3 1 100", "4 1 100"), List.of(), List.of());
     }
 
     @Test
@@ -77,6 +96,8 @@ class UpIT {
     @Test
     @Order(2)
     void secondUpIsRefusedAndDisturbsNothing() throws Exception {
+        client.send(request("towns-1", "towns", MARKET), "published");
+
         Run second = Run.berth("up", "--data", data(), "--port", 0);
 
         assertThat(second.err()).contains("is in use by another berth up").hasLineCount(1);
@@ -139,7 +160,7 @@ class UpIT {
         up("--port 0");
 
         assertThat(client.rows(PLACEMENTS)).containsExactly("1 haddad york", "1 okafor leeds");
-        client.send(request("round-2", "towns", MARKET.replace("leeds*4", "leeds*5")), "published");
+        client.send(request("towns-2", "towns", MARKET.replace("leeds*4", "leeds*5")), "published");
         assertThat(client.events("berth.matchings", "towns"))
                 .extracting(event -> event.field("version") + " " + event.field("state"))
                 .containsExactly("1 published", "1 superseded", "2 published");
