@@ -61,7 +61,7 @@ create index on berth_private.allocation (state) where state in ('queued', 'solv
 -- One row for each allocation that is queued or solving. A lease number is never used twice, and becomes the result's id.
 create sequence berth_private.lease;
 create table berth_private.job (
-    request_id    text primary key references berth_private.allocation,
+    request_id    text primary key,
     position      bigint generated always as identity,
     lane          smallint not null,
     memory_needed bigint not null,
@@ -113,6 +113,8 @@ create table berth_private.outbox (
     id         bigint generated always as identity primary key,
     created_at timestamptz not null default clock_timestamp(),
     events     integer not null,
+    -- Their length when unpacked.
+    bytes      integer not null,
     packed     bytea not null
 ) with (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 1000);
 alter table berth_private.outbox alter packed set storage external;

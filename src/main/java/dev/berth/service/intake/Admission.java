@@ -16,6 +16,7 @@ import dev.berth.service.store.Lane;
 import dev.berth.service.store.PackedInstance;
 import dev.berth.service.store.State;
 import dev.berth.service.store.StoredJson;
+import dev.berth.service.store.VersionCounters;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -30,7 +31,7 @@ final class Admission {
     private final Journal journal;
     private final Allocations allocations;
     private final Settings settings;
-    private final Map<String, Integer> lastVersions;
+    private final VersionCounters versions;
     private final Map<String, Allocation> known;
     private final List<Allocation> created = new ArrayList<>();
     private final List<PackedInstance> instances = new ArrayList<>();
@@ -46,7 +47,7 @@ final class Admission {
         this.journal = journal;
         this.allocations = allocations;
         this.settings = settings;
-        this.lastVersions = Allocations.lockVersions(journal.sql(), markets);
+        this.versions = new VersionCounters(journal.sql(), markets);
         this.known = allocations.byIdsLockingRejected(ids);
     }
 
@@ -90,15 +91,15 @@ final class Admission {
         return Optional.ofNullable(known.get(id));
     }
 
-    /** Writes all that was admitted, in the order that the foreign keys need. */
+    /** Writes all that was admitted, instances first, as allocations refer to them. */
     void flush() {
         if (!instances.isEmpty()) {
             Instances.saveAll(journal.sql(), instances);
         }
         allocations.persist(created);
         allocations.flush();
+        versions.returnUnused();
         if (!jobs.isEmpty()) {
-            Allocations.saveVersions(journal.sql(), lastVersions);
             Jobs.add(journal.sql(), jobs);
         }
     }
@@ -106,7 +107,7 @@ final class Admission {
     private void queue(Submission submission, Options options, InstanceInfo instance) {
         Allocation allocation = open(submission.id(), submission.market(), submission.sender());
         allocation.state = State.QUEUED;
-        allocation.version = lastVersions.merge(submission.market(), 1, Integer::sum);
+        allocation.version = versions.next(submission.market());
         allocation.contentHash = submission.contentHash();
         allocation.instanceHash = instance.hash();
         allocation.readerWarnings = instance.readerWarnings();

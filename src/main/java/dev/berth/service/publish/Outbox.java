@@ -43,7 +43,11 @@ public final class Outbox {
 
     private void writeRow() {
         byte[] packed = new Parcel(UUID.randomUUID(), Instant.now(), events).pack();
-        sql.execute("insert into berth_private.outbox (events, packed) values (?, ?)", events.size(), packed);
+        sql.execute(
+                "insert into berth_private.outbox (events, bytes, packed) values (?, ?, ?)",
+                events.size(),
+                bytes,
+                packed);
         events.clear();
         bytes = 0;
         filled = true;

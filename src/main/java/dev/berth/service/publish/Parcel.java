@@ -5,27 +5,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import net.jpountz.lz4.LZ4Factory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The events of one outbox row. A million placements then cost the database a few hundred rows.
  *
- * <p>Packed, it is a format number, a random UUID, the time in milliseconds, and the events. An event's id is that UUID
- * plus its index, so it is the same however often the row is sent.
+ * <p>Packed, it is a format number, a random UUID, the time in milliseconds, the length of the events, and the
+ * events as an LZ4 block. An event's id is that UUID plus its index, so it is the same however often the row is sent.
  */
 record Parcel(UUID firstId, Instant time, List<Event> events) {
     private static final byte FORMAT = 1;
     private static final int NULL = -1;
+    private static final int HEAD_BYTES = 1 + 3 * Long.BYTES + Integer.BYTES;
+    private static final LZ4Factory LZ4 = LZ4Factory.safeInstance();
 
     UUID idOf(int index) {
         return new UUID(firstId.getMostSignificantBits(), firstId.getLeastSignificantBits() + index);
     }
 
-    /** An upper bound on the packed length of an event. */
+    /** An upper bound on the length of an event before compression. */
     static int length(Event event) {
         int length = 1 + length(event.key()) + length(event.value()) + Integer.BYTES;
         for (Event.Header header : event.headers()) {
@@ -35,10 +37,30 @@ record Parcel(UUID firstId, Instant time, List<Event> events) {
     }
 
     byte[] pack() {
-        ByteBuffer out = ByteBuffer.allocate(
-                1 + 3 * Long.BYTES + events.stream().mapToInt(Parcel::length).sum());
+        ByteBuffer plain =
+                ByteBuffer.allocate(events.stream().mapToInt(Parcel::length).sum());
+        writeEvents(plain);
+        byte[] block = LZ4.fastCompressor().compress(plain.array(), 0, plain.position());
+        ByteBuffer out = ByteBuffer.allocate(HEAD_BYTES + block.length);
         out.put(FORMAT).putLong(firstId.getMostSignificantBits()).putLong(firstId.getLeastSignificantBits());
-        out.putLong(time.toEpochMilli());
+        return out.putLong(time.toEpochMilli())
+                .putInt(plain.position())
+                .put(block)
+                .array();
+    }
+
+    static Parcel unpack(byte[] packed) {
+        ByteBuffer in = ByteBuffer.wrap(packed);
+        if (in.get() != FORMAT) {
+            throw new IllegalStateException("A later release wrote to the outbox. Upgrade the publishing replicas.");
+        }
+        UUID firstId = new UUID(in.getLong(), in.getLong());
+        Instant time = Instant.ofEpochMilli(in.getLong());
+        byte[] plain = LZ4.safeDecompressor().decompress(packed, HEAD_BYTES, packed.length - HEAD_BYTES, in.getInt());
+        return new Parcel(firstId, time, readEvents(ByteBuffer.wrap(plain)));
+    }
+
+    private void writeEvents(ByteBuffer out) {
         for (Event event : events) {
             out.put(event.topic().letter);
             write(out, event.key());
@@ -49,16 +71,9 @@ record Parcel(UUID firstId, Instant time, List<Event> events) {
                 write(out, header.value());
             }
         }
-        return Arrays.copyOf(out.array(), out.position());
     }
 
-    static Parcel unpack(byte[] packed) {
-        ByteBuffer in = ByteBuffer.wrap(packed);
-        if (in.get() != FORMAT) {
-            throw new IllegalStateException("A later release wrote to the outbox. Upgrade the publishing replicas.");
-        }
-        UUID firstId = new UUID(in.getLong(), in.getLong());
-        Instant time = Instant.ofEpochMilli(in.getLong());
+    private static List<Event> readEvents(ByteBuffer in) {
         List<Event> events = new ArrayList<>();
         while (in.hasRemaining()) {
             Topic topic = Topic.ofLetter(in.get());
@@ -70,7 +85,7 @@ record Parcel(UUID firstId, Instant time, List<Event> events) {
             }
             events.add(new Event(topic, key, value, headers));
         }
-        return new Parcel(firstId, time, events);
+        return events;
     }
 
     private static int length(byte @Nullable [] bytes) {

@@ -43,7 +43,7 @@ final class RelayTerm implements AutoCloseable {
         List<Row> rows =
                 sql.list("""
                     select id, packed from (
-                        select id, packed, sum(length(packed)) over (order by id) - length(packed) as bytes_before
+                        select id, packed, sum(bytes) over (order by id) - bytes as bytes_before
                         from berth_private.outbox order by id limit ?
                     ) as oldest where bytes_before < ? order by id
                     """, row -> new Row(row.getLong(1), Parcel.unpack(row.getBytes(2))), MOST_ROWS, MOST_BYTES);

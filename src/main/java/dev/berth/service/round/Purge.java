@@ -10,6 +10,7 @@ import dev.berth.service.store.Jobs;
 import dev.berth.service.store.Placements;
 import dev.berth.service.store.Sql;
 import dev.berth.service.store.State;
+import dev.berth.service.store.VersionCounters;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Objects;
@@ -39,7 +40,7 @@ public final class Purge {
             Sql sql = journal.sql();
             Allocations.lockMarkets(sql, List.of(market));
             // This keeps intake from adding a job between the withdrawal and the erasure.
-            Allocations.lockVersions(sql, List.of(market));
+            VersionCounters.lock(sql, market);
             if (allocations.count("market", market) == 0) {
                 throw unknown(market);
             }

@@ -7,7 +7,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds allocations. Transactions that change them take their locks in one order, so that they cannot deadlock: the
@@ -15,12 +19,46 @@ import java.util.Optional;
  */
 @Singleton
 public class Allocations implements PanacheRepositoryBase<Allocation, String> {
-    /** Those of these allocations that exist, by id. */
-    public Map<String, Allocation> byIds(Collection<String> requestIds) {
-        return indexed(byArray("select * from berth_private.allocation where request_id = any(?1)", requestIds));
+    /**
+     * Lets {@code outcome} end these unfinished allocations, given by id, and writes their states and results. Hibernate
+     * would send a statement for each, which costs more than solving a small market.
+     */
+    public void finish(Sql sql, Collection<String> requestIds, Consumer<Map<String, Allocation>> outcome) {
+        List<Allocation> rows =
+                byArray("select * from berth_private.allocation where request_id = any(?1)", requestIds);
+        rows.forEach(getSession()::detach);
+        outcome.accept(indexed(rows));
+        sql.execute(
+                """
+                update berth_private.allocation a
+                set state = o.state, finished_at = o.finished_at, errors = o.errors, status = o.status, method = o.method,
+                    stability = o.stability, optimal = o.optimal, size = o.size, blocking_pairs = o.blocking_pairs,
+                    result_id = o.result_id, result_hash = o.result_hash, result_figures = o.result_figures,
+                    result_names = o.result_names
+                from unnest(?::text[], ?::text[], ?::timestamptz[], ?::text[], ?::text[], ?::text[], ?::text[],
+                            ?::boolean[], ?::bigint[], ?::bigint[], ?::bigint[], ?::text[], ?::text[], ?::text[])
+                  as o (request_id, state, finished_at, errors, status, method, stability,
+                        optimal, size, blocking_pairs, result_id, result_hash, result_figures, result_names)
+                where a.request_id = o.request_id and a.request_id = any(?)
+                """,
+                column(rows, row -> row.requestId),
+                column(rows, row -> row.state.word()),
+                column(rows, row -> row.finishedAt),
+                column(rows, row -> row.errors),
+                column(rows, row -> row.status),
+                column(rows, row -> row.method),
+                column(rows, row -> row.stability),
+                column(rows, row -> row.optimal),
+                column(rows, row -> row.size),
+                column(rows, row -> row.blockingPairs),
+                column(rows, row -> row.resultId),
+                column(rows, row -> row.resultHash),
+                column(rows, row -> row.resultFigures),
+                column(rows, row -> row.resultNames),
+                column(rows, row -> row.requestId));
     }
 
-    /** The same, for a caller that may replace the rejected ones: those are locked. */
+    /** Those of these allocations that exist, by id. The rejected ones are locked, as the caller may replace them. */
     public Map<String, Allocation> byIdsLockingRejected(Collection<String> requestIds) {
         return indexed(byArray("""
             with rejected as (
@@ -65,24 +103,10 @@ public class Allocations implements PanacheRepositoryBase<Allocation, String> {
             """, (Object) markets.toArray(String[]::new));
     }
 
-    /** Locks the version counters of these markets, making those that are new, and gives their last versions. */
-    public static Map<String, Integer> lockVersions(Sql sql, Collection<String> markets) {
-        Map<String, Integer> versions = new HashMap<>();
-        sql.list("""
-            insert into berth_private.market select distinct name, 0 from unnest(?::text[]) as name order by 1
-            on conflict (name) do update set last_version = market.last_version
-            returning name, last_version
-            """, row -> Map.entry(row.getString(1), row.getInt(2)), (Object) markets.toArray(String[]::new))
-                .forEach(market -> versions.put(market.getKey(), market.getValue()));
-        return versions;
-    }
-
-    public static void saveVersions(Sql sql, Map<String, Integer> versions) {
-        sql.execute(
-                """
-                insert into berth_private.market select * from unnest(?::text[], ?::integer[])
-                on conflict (name) do update set last_version = excluded.last_version
-                """, versions.keySet().toArray(String[]::new), versions.values().toArray(Integer[]::new));
+    private static @Nullable String[] column(List<Allocation> rows, Function<Allocation, @Nullable Object> field) {
+        return rows.stream()
+                .map(row -> Objects.toString(field.apply(row), null))
+                .toArray(String[]::new);
     }
 
     private static Map<String, Allocation> indexed(List<Allocation> allocations) {

@@ -17,6 +17,7 @@ import dev.berth.service.store.Sql;
 import dev.berth.service.store.State;
 import dev.berth.service.store.StoredJson;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,17 +48,21 @@ final class Outcomes {
             Allocations.lockMarkets(sql, markets);
             Set<Long> held =
                     Jobs.finish(sql, outcomes.stream().map(Outcome::lease).toList());
-            Map<String, Allocation> byId =
-                    allocations.byIds(outcomes.stream().map(Outcome::requestId).toList());
-            Publication publication = new Publication(journal, allocations.contenders(markets));
+            List<Outcome> valid = new ArrayList<>();
             for (Outcome outcome : outcomes) {
                 if (held.contains(outcome.lease())) {
-                    apply(outcome, Objects.requireNonNull(byId.get(outcome.requestId())), journal, publication);
+                    valid.add(outcome);
                 } else if (outcome instanceof Outcome.Solved) {
                     // Only the rows written above. A reaper that comes too late finds the worker's under this lease.
                     Placements.delete(sql, outcome.lease());
                 }
             }
+            Publication publication = new Publication(journal, allocations.contenders(markets));
+            allocations.finish(sql, valid.stream().map(Outcome::requestId).toList(), byId -> {
+                for (Outcome outcome : valid) {
+                    apply(outcome, Objects.requireNonNull(byId.get(outcome.requestId())), journal, publication);
+                }
+            });
             return held.size();
         });
     }

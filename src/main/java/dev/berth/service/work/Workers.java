@@ -38,7 +38,7 @@ final class Workers {
         }
         int slots = settings.work().slots().orElse(Runtime.getRuntime().availableProcessors());
         for (Lane lane : Lane.values()) {
-            for (int slot = 0; slot < (lane == Lane.LONG ? slots : 1); slot++) {
+            for (int thread = 0; thread < threads(lane, slots); thread++) {
                 signals.wakeOn(lane.signal(), addWorker(lane));
             }
         }
@@ -53,6 +53,15 @@ final class Workers {
         loops.forEach(loop -> loop.stop(TICK));
         // A claim may have been under way during the first call.
         handBack();
+    }
+
+    /** One thread can solve small markets while the other waits for its commit. */
+    private static int threads(Lane lane, int slots) {
+        return switch (lane) {
+            case INSTANT -> 2;
+            case BRIEF -> 1;
+            case LONG -> slots;
+        };
     }
 
     private void handBack() {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 public final class ScratchDatabase implements AutoCloseable {
     public final Database address;
     final Connection connection;
-    final Sql sql;
+    public final Sql sql;
 
     public ScratchDatabase(Database server, String name) throws IOException, SQLException {
         try (Connection administrator = server.connect()) {
