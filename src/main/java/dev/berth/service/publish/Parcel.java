@@ -21,7 +21,7 @@ record Parcel(UUID firstId, Instant time, List<Event> events) {
     private static final byte FORMAT = 1;
     private static final int NULL = -1;
     private static final int HEAD_BYTES = 1 + 3 * Long.BYTES + Integer.BYTES;
-    private static final LZ4Factory LZ4 = LZ4Factory.safeInstance();
+    private static final LZ4Factory LZ4 = LZ4Factory.fastestInstance();
 
     UUID idOf(int index) {
         return new UUID(firstId.getMostSignificantBits(), firstId.getLeastSignificantBits() + index);
