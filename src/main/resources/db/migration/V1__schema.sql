@@ -59,6 +59,7 @@ create index on berth_private.allocation (market) where state = 'held';
 create index on berth_private.allocation (state) where state in ('queued', 'solving');
 
 -- One row for each allocation that is queued or solving. A lease number is never used twice, and becomes the result's id.
+-- No foreign key: a job is written with its allocation, and no allocation is ever deleted.
 create sequence berth_private.lease;
 create table berth_private.job (
     request_id    text primary key,

@@ -1,5 +1,6 @@
 package dev.berth.service.round;
 
+import static dev.berth.service.store.Sql.column;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.berth.audit.Actor;
@@ -19,7 +20,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +92,8 @@ public final class Journal {
 
     /** Writes what has been collected, and returns the entries. */
     List<Entry> flush() {
-        if (!written.isEmpty()) {
+        List<Entry> entries = written.stream().map(Written::entry).toList();
+        if (!entries.isEmpty()) {
             sql.execute(
                     """
                     with entries as (
@@ -102,16 +103,16 @@ public final class Journal {
                     )
                     insert into berth_private.audit_pending select id from entries
                     """,
-                    column(Entry::requestId),
-                    column(Entry::market),
-                    column(Entry::type),
-                    column(entry -> entry.at().toString()),
-                    column(entry -> entry.actor().name()),
-                    written.stream().map(Written::body).toArray(String[]::new));
+                    column(entries, Entry::requestId),
+                    column(entries, Entry::market),
+                    column(entries, Entry::type),
+                    column(entries, Entry::at),
+                    column(entries, entry -> entry.actor().name()),
+                    column(written, Written::body));
             Signal.AUDIT_ENTRY_WRITTEN.send(sql);
         }
         outbox.flush();
-        return written.stream().map(Written::entry).toList();
+        return entries;
     }
 
     private void enter(Allocation allocation, State next, Actor actor, @Nullable String reason) {
@@ -128,9 +129,5 @@ public final class Journal {
 
     private void announce(Allocation allocation, byte[] value) {
         emit(Event.of(Topic.MATCHINGS, allocation.market, value, allocation.traceparent));
-    }
-
-    private String[] column(Function<Entry, String> field) {
-        return written.stream().map(Written::entry).map(field).toArray(String[]::new);
     }
 }

@@ -1,5 +1,7 @@
 package dev.berth.service.store;
 
+import static dev.berth.service.store.Sql.column;
+
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
@@ -7,11 +9,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds allocations. Transactions that change them take their locks in one order, so that they cannot deadlock: the
@@ -28,6 +27,7 @@ public class Allocations implements PanacheRepositoryBase<Allocation, String> {
                 byArray("select * from berth_private.allocation where request_id = any(?1)", requestIds);
         rows.forEach(getSession()::detach);
         outcome.accept(indexed(rows));
+        // The ids are given twice, so that no plan for the join walks the whole table.
         sql.execute(
                 """
                 update berth_private.allocation a
@@ -101,12 +101,6 @@ public class Allocations implements PanacheRepositoryBase<Allocation, String> {
             select pg_advisory_xact_lock(hashtext('berth.market'), key)
             from (select distinct hashtext(name) as key from unnest(?::text[]) as name order by 1) as sorted
             """, (Object) markets.toArray(String[]::new));
-    }
-
-    private static @Nullable String[] column(List<Allocation> rows, Function<Allocation, @Nullable Object> field) {
-        return rows.stream()
-                .map(row -> Objects.toString(field.apply(row), null))
-                .toArray(String[]::new);
     }
 
     private static Map<String, Allocation> indexed(List<Allocation> allocations) {

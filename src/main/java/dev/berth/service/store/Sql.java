@@ -6,8 +6,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
@@ -25,6 +27,13 @@ public final class Sql {
 
     public Sql(Connection connection) {
         this.connection = connection;
+    }
+
+    /** One field of each row as text: an array parameter for {@code unnest}, which the statement casts to its type. */
+    public static <T> @Nullable String[] column(List<T> rows, Function<T, @Nullable Object> field) {
+        return rows.stream()
+                .map(row -> Objects.toString(field.apply(row), null))
+                .toArray(String[]::new);
     }
 
     /** Runs a statement and ignores any rows that it returns. */
