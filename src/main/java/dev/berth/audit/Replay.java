@@ -32,10 +32,6 @@ import org.jspecify.annotations.Nullable;
  * result follows from the instance. Each step relies on the ones before it, so the first failure ends the replay.
  */
 public final class Replay {
-    /** The service's own limits are not known here, and may be above the defaults. */
-    static final Limits NO_LIMITS =
-            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
-
     static final String FOLLOWS_FROM_BASE = "That the instance follows from the version that it builds on. Replay a"
             + " folder with the bundles of all its market's versions to check that.";
 
@@ -227,7 +223,7 @@ public final class Replay {
 
     private static @Nullable Instance instanceIfValid(byte[] gzipped) throws IOException {
         try (InputStream json = new GZIPInputStream(new ByteArrayInputStream(gzipped))) {
-            return InstanceJson.read(json, NO_LIMITS);
+            return InstanceJson.read(json, Limits.NONE);
         } catch (InvalidInputException neverAccepted) {
             return null;
         }

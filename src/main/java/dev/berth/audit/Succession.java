@@ -6,6 +6,7 @@ import dev.berth.allocate.Version;
 import dev.berth.format.request.RerunRequest;
 import dev.berth.market.Instance;
 import dev.berth.market.InvalidInputException;
+import dev.berth.market.Limits;
 import dev.berth.market.MatchingView;
 import dev.berth.market.amend.BaseVersion;
 import dev.berth.market.amend.RerunInstance;
@@ -141,8 +142,7 @@ public final class Succession {
     private static @Nullable RerunInstance apply(Base base, RerunRequest request, @Nullable Instance sent) {
         try {
             return sent == null
-                    ? base.version()
-                            .amend(Objects.requireNonNull(request.amendment()), request.rerun(), Replay.NO_LIMITS)
+                    ? base.version().amend(Objects.requireNonNull(request.amendment()), request.rerun(), Limits.NONE)
                     : base.version().resend(sent, request.rerun());
         } catch (InvalidInputException couldNotHaveApplied) {
             return null;

@@ -14,6 +14,10 @@ import dev.berth.market.text.Text;
 public record Limits(int agents, int listEntries, long bytes, int capacity, int scaledSize) {
     public static final Limits DEFAULT = new Limits(2_000_000, 50_000_000, 1L << 30, 1_000_000_000, 10_000);
 
+    /** For input that was accepted once: it must still open, whatever the limits were then and are now. */
+    public static final Limits NONE =
+            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
+
     /** The code of every refusal for passing a limit. */
     public static final String EXCEEDED = "limit-exceeded";
 

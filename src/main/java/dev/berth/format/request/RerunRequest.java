@@ -35,10 +35,6 @@ public record RerunRequest(
         @Nullable String instanceRef) {
     private static final List<String> FIELDS = List.of("options", "amend", "instanceRef");
 
-    /** What was accepted once must still open after the limits are lowered. */
-    private static final Limits NO_LIMITS =
-            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
-
     /**
      * Reads what {@link #toText} wrote.
      *
@@ -98,7 +94,7 @@ public record RerunRequest(
             for (JsonCursor.Fields fields = cursor.fields(FIELDS); fields.next(); ) {
                 switch (fields.name()) {
                     case "options" -> stated = OptionsJson.read(cursor);
-                    case "amend" -> amendment = AmendmentJson.read(cursor, NO_LIMITS);
+                    case "amend" -> amendment = AmendmentJson.read(cursor, Limits.NONE);
                     case "instanceRef" -> instanceRef = cursor.text("a hash");
                     default -> fields.refuseUnknown("unknown-field", "a field of a rerun");
                 }

@@ -10,16 +10,13 @@ import java.util.function.UnaryOperator;
 
 /** Builds the same instance under other ids, which are checked as any others are. */
 public final class Renaming implements Locator {
-    private static final Limits NONE =
-            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
-
     private Renaming() {}
 
     public static Instance apply(Instance instance, UnaryOperator<String> agentIds, UnaryOperator<String> hospitalIds) {
         if (instance.hasRules()) {
             throw new IllegalArgumentException("Only an instance without rules can be renamed");
         }
-        InstanceBuilder builder = new InstanceBuilder(NONE, new Renaming());
+        InstanceBuilder builder = new InstanceBuilder(Limits.NONE, new Renaming());
         int[] agents = declare(instance.agents(), agentIds, instance::size, builder.agents());
         int[] hospitals = declare(instance.hospitals(), hospitalIds, instance::capacity, builder.hospitals());
         copy(instance.agentLists(), agents, hospitals, builder.agentLists());

@@ -21,10 +21,6 @@ import java.util.zip.GZIPOutputStream;
 
 /** An instance as it is stored: its canonical JSON, gzipped. */
 public record PackedInstance(InstanceInfo info, byte[] content) {
-    /** What was accepted once must still open after the limits are lowered. */
-    private static final Limits NO_LIMITS =
-            new Limits(Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
-
     private static final int BUFFER_BYTES = 1 << 13;
 
     /** PostgreSQL takes values and messages of just under 1 GiB. The heap must hold the content a few times over. */
@@ -97,7 +93,7 @@ public record PackedInstance(InstanceInfo info, byte[] content) {
 
     /** Reads JSON that comes from stored content. */
     public static Instance parse(InputStream json) throws IOException {
-        Instance instance = InstanceJson.read(json, NO_LIMITS);
+        Instance instance = InstanceJson.read(json, Limits.NONE);
         if (instance.readerWarnings().stream()
                 .anyMatch(warning -> warning.code().equals("unknown-field"))) {
             throw new IllegalStateException("A newer release stored this instance. Finish the upgrade.");
