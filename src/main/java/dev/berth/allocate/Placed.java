@@ -28,6 +28,7 @@ public final class Placed {
     private final List<LimitLoad> limitLoads;
     private final Verdict verdict;
     private final long sizeBound;
+    private volatile @Nullable Summary summary;
 
     Placed(Draw draw, CheckedMatching checked, long sizeBound) {
         this.draw = draw;
@@ -103,7 +104,12 @@ public final class Placed {
     }
 
     public Summary summary() {
-        return Summary.of(matching, verdict);
+        Summary known = summary;
+        if (known == null) {
+            known = Summary.of(matching, verdict);
+            summary = known;
+        }
+        return known;
     }
 
     private int[] agents(boolean placed) {

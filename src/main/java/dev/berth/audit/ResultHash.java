@@ -2,7 +2,11 @@ package dev.berth.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.berth.market.Matching;
+import dev.berth.market.MatchingView;
+import dev.berth.market.Members;
 import dev.berth.market.Placement;
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 
 /**
@@ -12,6 +16,13 @@ import java.security.MessageDigest;
  * canonical object.
  */
 public final class ResultHash {
+    private static final byte TAB = '\t';
+    private static final String STAYS = "{\"stays\":true}";
+    private static final byte[] STAYS_BYTES = STAYS.getBytes(UTF_8);
+
+    /** Room for all of a line but its two ids. */
+    private static final int MOST_OTHER_BYTES = 64;
+
     private final MessageDigest digest = Hashes.sha256();
 
     /** Takes the result's fields, in any number of JSON objects. */
@@ -24,8 +35,29 @@ public final class ResultHash {
         return isOneCell(placement.agent()) && (placement.hospital() == null || isOneCell(placement.hospital()));
     }
 
+    /** Adds each agent of a matching, as {@link #add} would, but without a string for each. */
+    public void addAll(MatchingView matching) {
+        Members members = matching.members();
+        byte[] agentId = members.agents().newBuffer();
+        byte[] hospitalId = members.hospitals().newBuffer();
+        ByteBuffer line = ByteBuffer.allocate(agentId.length + hospitalId.length + MOST_OTHER_BYTES);
+        for (int agent = 0; agent < members.agentCount(); agent++) {
+            line.clear().put(agentId, 0, members.agents().copyUtf8(agent, agentId));
+            putNumber(members.size(agent), line.put(TAB));
+            line.put(TAB);
+            if (matching.hospitalOf(agent) != Matching.UNPLACED) {
+                line.put(hospitalId, 0, members.hospitals().copyUtf8(matching.hospitalOf(agent), hospitalId));
+            }
+            putNumber(matching.choiceOf(agent), line.put(TAB));
+            if (matching.stays(agent)) {
+                line.put(TAB).put(STAYS_BYTES);
+            }
+            digest.update(line.put((byte) '\n').flip());
+        }
+    }
+
     public void add(Placement placement) {
-        add(placement, placement.stays() ? "{\"stays\":true}" : "");
+        add(placement, placement.stays() ? STAYS : "");
     }
 
     void add(Placement placement, String addedFields) {
@@ -37,6 +69,13 @@ public final class ResultHash {
 
     public String finish() {
         return Hashes.finish(digest);
+    }
+
+    private static void putNumber(int number, ByteBuffer line) {
+        if (number >= 10) {
+            putNumber(number / 10, line);
+        }
+        line.put((byte) ('0' + number % 10));
     }
 
     private static boolean isOneCell(String id) {

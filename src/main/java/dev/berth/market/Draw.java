@@ -76,6 +76,12 @@ public final class Draw {
         Lists lists = instance.agentLists();
         int[] hospitals = lists.distinctTargets(agent);
         int[] choices = new int[hospitals.length];
+        if (!lists.hasTies() && !lists.hasRepeats()) {
+            for (int entry = 0; entry < choices.length; entry++) {
+                choices[entry] = entry + 1;
+            }
+            return new OwnList(hospitals, choices);
+        }
         int position = 0;
         int kept = 0;
         for (int entry = lists.start(agent); kept < hospitals.length; entry++) {

@@ -19,6 +19,9 @@ final class ListWarnings {
     /** For each hospital, the last agent so far that asks for it. */
     private final int[] lastApplicant;
 
+    /** For each order, the last agent so far that it names. */
+    private final int[] lastNamed;
+
     ListWarnings(Members members, Instance.AllLists lists, Rules rules, Priorities priorities, Findings findings) {
         this.members = members;
         this.lists = lists;
@@ -28,6 +31,8 @@ final class ListWarnings {
         this.applications = new Applications(members.agentCount(), lists.agents(), rules.families());
         this.lastApplicant = new int[members.hospitalCount()];
         Arrays.fill(lastApplicant, -1);
+        this.lastNamed = new int[priorities.orderCount()];
+        Arrays.fill(lastNamed, -1);
     }
 
     static void oneSided(Findings findings, Supplier<String> example) {
@@ -48,9 +53,13 @@ final class ListWarnings {
     void warn() {
         for (int agent = 0; agent < members.agentCount(); agent++) {
             int[] hospitals = applications.of(agent);
+            int[] orders = priorities.ordersNaming(agent);
+            for (int order : orders) {
+                lastNamed[order] = agent;
+            }
             checkOwnList(agent, hospitals.length);
             checkChoices(agent, hospitals);
-            checkOrdersNaming(agent);
+            checkOrdersNaming(agent, orders);
         }
     }
 
@@ -87,14 +96,18 @@ final class ListWarnings {
     }
 
     private boolean isInEveryOrder(int agent, int hospital, int held) {
-        boolean listed = priorities.tier(priorities.orderOfHospital(hospital), agent) != Priorities.OMITTED;
+        boolean listed = names(priorities.orderOfHospital(hospital), agent);
         for (int index : rules.quotas().of(hospital)) {
             Quota quota = rules.quotas().get(index);
             boolean needsOrder = rules.amountAt(quota, agent, members.size(agent)) > 0
                     && Arrays.binarySearch(quota.hospitals(), held) < 0;
-            listed &= !needsOrder || priorities.tier(priorities.orderOfQuota(index), agent) != Priorities.OMITTED;
+            listed &= !needsOrder || names(priorities.orderOfQuota(index), agent);
         }
         return listed;
+    }
+
+    private boolean names(int order, int agent) {
+        return lastNamed[order] == agent || priorities.isAllTied(order);
     }
 
     private boolean fitsIfAlone(int agent, int hospital) {
@@ -112,8 +125,7 @@ final class ListWarnings {
         return fits;
     }
 
-    private void checkOrdersNaming(int agent) {
-        int[] orders = priorities.ordersNaming(agent);
+    private void checkOrdersNaming(int agent, int[] orders) {
         for (int at = 0; at < orders.length; at++) {
             int order = orders[at];
             if (at > 0 && order == orders[at - 1]) {

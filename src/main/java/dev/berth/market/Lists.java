@@ -2,12 +2,14 @@ package dev.berth.market;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lists of one side as submitted, end to end in one array. Entries that the other side does not return, and
  * repeated ones, are still there. The members of a tie stand in the order of their ids.
  */
 public final class Lists {
+
     /** Up to this length, looking back through a list for a repeat is quicker than a hash set. */
     private static final int SHORT_LIST = 32;
 
@@ -15,6 +17,9 @@ public final class Lists {
     final int[] entries;
     final BitSet tied;
     private final BitSet given;
+
+    /** Whether any list names someone twice; null until that is first asked. Threads that race work out the same. */
+    private @Nullable Boolean hasRepeats;
 
     public Lists(int[] starts, int[] entries, BitSet tied, BitSet given) {
         this.starts = starts;
@@ -78,20 +83,17 @@ public final class Lists {
     /** The agents or hospitals that the owner lists, each where it first stands. */
     public int[] distinctTargets(int owner) {
         int[] targets = Arrays.copyOfRange(entries, start(owner), end(owner));
-        if (targets.length > SHORT_LIST) {
-            return Arrays.stream(targets).distinct().toArray();
+        return hasRepeats() ? withoutRepeats(targets) : targets;
+    }
+
+    /** Whether any list names an agent or a hospital twice. */
+    public boolean hasRepeats() {
+        Boolean known = hasRepeats;
+        if (known == null) {
+            known = findRepeat();
+            hasRepeats = known;
         }
-        int kept = 0;
-        for (int target : targets) {
-            int earlier = 0;
-            while (earlier < kept && targets[earlier] != target) {
-                earlier++;
-            }
-            if (earlier == kept) {
-                targets[kept++] = target;
-            }
-        }
-        return kept == targets.length ? targets : Arrays.copyOf(targets, kept);
+        return known;
     }
 
     /** The same for each of several owners. */
@@ -106,5 +108,40 @@ public final class Lists {
     /** The count of entries in all lists. */
     public int entryCount() {
         return entries.length;
+    }
+
+    private boolean findRepeat() {
+        int highest = -1;
+        for (int target : entries) {
+            highest = Math.max(highest, target);
+        }
+        // For each target, one past the last entry so far that names it.
+        int[] pastLastMention = new int[highest + 1];
+        for (int owner = 0; owner + 1 < starts.length; owner++) {
+            for (int entry = starts[owner]; entry < starts[owner + 1]; entry++) {
+                if (pastLastMention[entries[entry]] > starts[owner]) {
+                    return true;
+                }
+                pastLastMention[entries[entry]] = entry + 1;
+            }
+        }
+        return false;
+    }
+
+    private static int[] withoutRepeats(int[] targets) {
+        if (targets.length > SHORT_LIST) {
+            return Arrays.stream(targets).distinct().toArray();
+        }
+        int kept = 0;
+        for (int target : targets) {
+            int earlier = 0;
+            while (earlier < kept && targets[earlier] != target) {
+                earlier++;
+            }
+            if (earlier == kept) {
+                targets[kept++] = target;
+            }
+        }
+        return Arrays.copyOf(targets, kept);
     }
 }

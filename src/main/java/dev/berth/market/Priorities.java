@@ -13,17 +13,20 @@ public final class Priorities {
     /** The tier of an agent that an order leaves out. */
     public static final int OMITTED = -1;
 
+    /** Among so few mentions, counting is quicker than bisecting, whose branches the processor cannot foresee. */
+    private static final int FEW_MENTIONS = 16;
+
     private final int hospitals;
     private final int common;
     private final boolean hasMasterList;
     private final int[] orderOfHospital;
     private final int[] orderOfQuota;
 
-    /** Each agent's entries in all lists, in the order of the lists' numbers. */
-    private final int[] firstEntry;
+    /** Where each agent's mentions start. */
+    private final int[] firstMention;
 
-    private final int[] orders;
-    private final int[] tiers;
+    /** Each agent's mentions in all lists, lowest order first: the order in the upper 32 bits, and the tier below. */
+    private final long[] mentions;
 
     Priorities(Members members, Lists hospitalLists, Lists masterList, Quotas quotas, Lists quotaLists) {
         this.hospitals = members.hospitalCount();
@@ -40,10 +43,9 @@ public final class Priorities {
             int inherited = shared.length == 1 ? orderOfHospital[shared[0]] : common;
             orderOfQuota[quota] = quotaLists.isGiven(quota) ? hospitals + quota : inherited;
         }
-        this.firstEntry = firstEntries(members.agentCount(), hospitalLists, quotaLists, masterList);
-        this.orders = new int[firstEntry[members.agentCount()]];
-        this.tiers = new int[orders.length];
-        int[] next = firstEntry.clone();
+        this.firstMention = firstMentions(members.agentCount(), hospitalLists, quotaLists, masterList);
+        this.mentions = new long[firstMention[members.agentCount()]];
+        int[] next = firstMention.clone();
         index(hospitalLists, hospitals, 0, next);
         index(quotaLists, quotas.count(), hospitals, next);
         index(masterList, 1, common, next);
@@ -69,14 +71,23 @@ public final class Priorities {
         if (isAllTied(order)) {
             return 1;
         }
-        int entry = Arrays.binarySearch(orders, firstEntry[agent], firstEntry[agent + 1], order);
-        if (entry < 0) {
-            return OMITTED;
+        long lowest = (long) order << 32;
+        int end = firstMention[agent + 1];
+        int found = firstMention[agent];
+        int high = end;
+        while (high - found > FEW_MENTIONS) {
+            int middle = (found + high) >>> 1;
+            if (mentions[middle] < lowest) {
+                found = middle + 1;
+            } else {
+                high = middle;
+            }
         }
-        while (entry > firstEntry[agent] && orders[entry - 1] == order) {
-            entry--;
+        for (int at = found; at < high; at++) {
+            // The sign bit adds 1 for each mention in a lower order.
+            found += (int) ((mentions[at] - lowest) >>> 63);
         }
-        return tiers[entry];
+        return found < end && mentions[found] >> 32 == order ? (int) mentions[found] : OMITTED;
     }
 
     boolean isAllTied(int order) {
@@ -91,7 +102,11 @@ public final class Priorities {
 
     /** The orders that name the agent, lowest first. One that names it twice stands twice. */
     int[] ordersNaming(int agent) {
-        return Arrays.copyOfRange(orders, firstEntry[agent], firstEntry[agent + 1]);
+        int[] orders = new int[firstMention[agent + 1] - firstMention[agent]];
+        for (int at = 0; at < orders.length; at++) {
+            orders[at] = (int) (mentions[firstMention[agent] + at] >> 32);
+        }
+        return orders;
     }
 
     private int soleQuotaOrder(int[] quotas, Lists quotaLists) {
@@ -99,26 +114,27 @@ public final class Priorities {
         return withLists.length == 1 ? hospitals + withLists[0] : common;
     }
 
-    private static int[] firstEntries(int agents, Lists... all) {
-        int[] firstEntry = new int[agents + 1];
+    private static int[] firstMentions(int agents, Lists... all) {
+        int[] firstMention = new int[agents + 1];
         for (Lists lists : all) {
             for (int agent : lists.entries) {
-                firstEntry[agent + 1]++;
+                firstMention[agent + 1]++;
             }
         }
         for (int agent = 0; agent < agents; agent++) {
-            firstEntry[agent + 1] += firstEntry[agent];
+            firstMention[agent + 1] += firstMention[agent];
         }
-        return firstEntry;
+        return firstMention;
     }
 
     private void index(Lists lists, int owners, int firstOrder, int[] next) {
+        boolean hasTies = lists.hasTies();
         for (int owner = 0; owner < owners; owner++) {
-            int order = firstOrder + owner;
-            lists.forEachPosition(owner, (agent, position) -> {
-                orders[next[agent]] = order;
-                tiers[next[agent]++] = position;
-            });
+            long mention = (long) (firstOrder + owner) << 32;
+            for (int entry = lists.start(owner), end = lists.end(owner); entry < end; entry++) {
+                mention += hasTies && lists.isTiedWithPrevious(entry) ? 0 : 1;
+                mentions[next[lists.target(entry)]++] = mention;
+            }
         }
     }
 }

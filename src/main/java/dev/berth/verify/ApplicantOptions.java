@@ -88,9 +88,12 @@ final class ApplicantOptions {
         for (int entry = 0; entry < list.hospitals().length; entry++) {
             int position = list.choices()[entry];
             int rank = ties == Ties.LOTTERY ? entry : position;
+            if (rank > stay.rank) {
+                break;
+            }
             if (list.hospitals()[entry] == staying[0]) {
                 stay = new ListedOption(staying, position, rank);
-            } else if (rank <= stay.rank && !holdings.isPinned(members[0])) {
+            } else if (!holdings.isPinned(members[0])) {
                 options.add(new ListedOption(new int[] {list.hospitals()[entry]}, position, rank));
             }
         }

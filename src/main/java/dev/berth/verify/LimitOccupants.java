@@ -4,7 +4,6 @@ import dev.berth.market.Matching;
 import dev.berth.verify.LimitTable.Claim;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /** The claims that a matching makes on each limit, best rank first, with their running sums. */
@@ -14,6 +13,12 @@ final class LimitOccupants {
     private final int[] firstClaim;
     /** For each claim, the sum of the amounts of all claims before it, at any limit. */
     private final long[] before;
+
+    /** Nearly every question is about a rank outside a limit's range. These small arrays answer it from the cache. */
+    private final long[] loads;
+
+    private final long[] bestRanks;
+    private final long[] worstRanks;
 
     LimitOccupants(LimitTable limits, int[] hospitalOfAgent) {
         List<Claim> all = new ArrayList<>();
@@ -31,13 +36,27 @@ final class LimitOccupants {
         int[] next = firstClaim.clone();
         all.forEach(claim -> claims[next[claim.limit()]++] = claim);
         for (int limit = 0; limit < limits.count(); limit++) {
-            Arrays.sort(claims, firstClaim[limit], firstClaim[limit + 1], Comparator.comparingLong(Claim::rank));
+            Arrays.sort(
+                    claims,
+                    firstClaim[limit],
+                    firstClaim[limit + 1],
+                    (one, other) -> Long.compare(one.rank(), other.rank()));
         }
         ranks = new long[claims.length];
         before = new long[claims.length + 1];
         for (int at = 0; at < claims.length; at++) {
             ranks[at] = claims[at].rank();
             before[at + 1] = before[at] + claims[at].amount();
+        }
+        loads = new long[limits.count()];
+        bestRanks = new long[loads.length];
+        worstRanks = new long[loads.length];
+        for (int limit = 0; limit < loads.length; limit++) {
+            if (firstClaim[limit] < firstClaim[limit + 1]) {
+                loads[limit] = before[firstClaim[limit + 1]] - before[firstClaim[limit]];
+                bestRanks[limit] = ranks[firstClaim[limit]];
+                worstRanks[limit] = ranks[firstClaim[limit + 1] - 1];
+            }
         }
     }
 
@@ -47,19 +66,19 @@ final class LimitOccupants {
     }
 
     long load(int limit) {
-        return before[start(limit + 1)] - before[start(limit)];
+        return limit < loads.length ? loads[limit] : 0;
     }
 
     /** The sum of the claims on a limit that have this rank or a better one. */
     long loadDownTo(int limit, long rank) {
-        int low = start(limit);
-        int high = start(limit + 1);
-        if (low == high || ranks[low] > rank) {
+        if (limit >= loads.length || bestRanks[limit] > rank) {
             return 0;
         }
-        if (ranks[high - 1] <= rank) {
-            return load(limit);
+        if (worstRanks[limit] <= rank) {
+            return loads[limit];
         }
+        int low = start(limit);
+        int high = start(limit + 1);
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (ranks[middle] <= rank) {

@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The ids of one side, numbered in the order of their NFC forms as UTF-8 bytes. Since the numbers do not depend on the
@@ -92,6 +93,15 @@ public final class Ids {
         return otherSpellings.isEmpty();
     }
 
+    /** The most bytes that a {@link #key} has in UTF-8. */
+    public int longestKey() {
+        int longest = 0;
+        for (int index = 0; index < count(); index++) {
+            longest = Math.max(longest, starts[index + 1] - starts[index]);
+        }
+        return longest;
+    }
+
     /** Copies {@link #key} in UTF-8 to a position in a buffer, and returns the position after it. */
     public int copyKey(int index, byte[] buffer, int at) {
         int length = starts[index + 1] - starts[index];
@@ -123,6 +133,9 @@ public final class Ids {
 
     /** For each of these ids, its number among the others, or -1. It takes one pass over both. */
     public int[] indexesIn(Ids others) {
+        if (others == this) {
+            return IntStream.range(0, count()).toArray();
+        }
         int[] indexes = new int[count()];
         for (int index = 0, other = 0; index < indexes.length; ) {
             int order = other == others.count()

@@ -121,7 +121,7 @@ public final class PublishedVersions {
                         OptionsJson.fromText(job.options()),
                         InstanceSize.of(placed.instance()),
                         placed.limitLoads(),
-                        () -> InstanceText.unpack(job.instanceHash(), content),
+                        () -> InstanceText.unpack(job.instanceHash(), content, placed.instance()),
                         job.lease(),
                         0));
     }

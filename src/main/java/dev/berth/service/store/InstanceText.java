@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Objects;
@@ -27,6 +28,9 @@ public record InstanceText(String hash, int depth, ByteBuffer json) {
     /** Reading an instance copies its text once for each difference, so after this many it is stored whole again. */
     private static final int DEEPEST = 250;
 
+    /** An instance is seldom more than this many times as long as its packed form. */
+    private static final long USUAL_MOST_RATIO = 8;
+
     /**
      * An instance that is ready to be stored.
      *
@@ -42,15 +46,16 @@ public record InstanceText(String hash, int depth, ByteBuffer json) {
         return new InstanceText(hash, 0, inflate(content));
     }
 
+    /** The same for a caller that has read the instance. Writing it again takes less time than unpacking its text. */
+    public static InstanceText unpack(String hash, byte[] content, Instance instance) {
+        InstanceText written = new InstanceText(hash, 0, write(instance, unpackedLength(content)));
+        return written.isIntact() ? written : unpack(hash, content);
+    }
+
     /** Writes and hashes the instance that follows this one, and packs what differs. */
     public Successor next(Instance instance) {
-        Buffer written = new Buffer(ByteDelta.withRoom(json.limit()));
-        try {
-            InstanceJson.write(instance, written);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        ByteBuffer text = written.content();
+        // The first rerun of a market adds a held place to nearly every agent.
+        ByteBuffer text = write(instance, json.limit() + (depth == 0 ? json.limit() / 8L : 0));
         String nextHash = hashOf(text);
         byte[] delta = depth < DEEPEST ? ByteDelta.between(json, text) : null;
         boolean whole = delta == null || delta.length > text.limit() / 2;
@@ -72,13 +77,32 @@ public record InstanceText(String hash, int depth, ByteBuffer json) {
     }
 
     static ByteBuffer inflate(byte[] content) {
-        Buffer text = new Buffer(content.length);
+        Buffer text = new Buffer(unpackedLength(content));
         try (InputStream in = PackedInstance.open(new ByteArrayInputStream(content))) {
             in.transferTo(text);
         } catch (IOException notGzip) {
             throw new IllegalArgumentException("Stored content is damaged.", notGzip);
         }
         return text.content();
+    }
+
+    /** Gzip ends with the length. That is only a hint, so that damaged content cannot ask for a huge buffer. */
+    private static int unpackedLength(byte[] content) {
+        if (content.length < Integer.BYTES) {
+            return 0;
+        }
+        int stated = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).getInt(content.length - Integer.BYTES);
+        return (int) Math.min(Math.max(0, stated), USUAL_MOST_RATIO * content.length);
+    }
+
+    private static ByteBuffer write(Instance instance, long expectedLength) {
+        Buffer written = new Buffer(ByteDelta.withRoom((int) Math.min(expectedLength, Integer.MAX_VALUE)));
+        try {
+            InstanceJson.write(instance, written);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return written.content();
     }
 
     private static String hashOf(ByteBuffer text) {

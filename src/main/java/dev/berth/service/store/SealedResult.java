@@ -2,10 +2,8 @@ package dev.berth.service.store;
 
 import dev.berth.allocate.Placed;
 import dev.berth.allocate.Result;
-import dev.berth.audit.Hashes;
+import dev.berth.audit.ResultHash;
 import dev.berth.format.json.ResultJson;
-import dev.berth.market.Placement;
-import java.util.List;
 
 /**
  * A verified result with the texts that are stored of it, and the hash that the audit log records.
@@ -18,7 +16,10 @@ public record SealedResult(Result result, String figures, String names, String h
         String figures = StoredJson.objectText(json -> ResultJson.writeFigures(result, json));
         String names = StoredJson.objectText(json -> ResultJson.writeNamed(result, json));
         Placed placed = result.placed();
-        String hash = Hashes.ofResult(figures, names, placed == null ? List.of() : Placement.of(placed.matching()));
-        return new SealedResult(result, figures, names, hash);
+        ResultHash hash = new ResultHash(figures, names);
+        if (placed != null) {
+            hash.addAll(placed.matching());
+        }
+        return new SealedResult(result, figures, names, hash.finish());
     }
 }
