@@ -6,6 +6,7 @@ import dev.berth.market.Instance;
 import dev.berth.market.Matching;
 import dev.berth.market.Placement;
 import dev.berth.market.rules.LimitLoad;
+import dev.berth.service.store.Placements;
 import dev.berth.verify.Verifier;
 import java.util.Arrays;
 import java.util.List;
@@ -41,10 +42,13 @@ final class ExpectedLoads {
         return true;
     }
 
+    /** As they are stored. */
     List<HospitalLoad> ofHospitals() {
         return IntStream.range(0, seatsTaken.length)
                 .mapToObj(hospital -> new HospitalLoad(
-                        instance.hospitals().id(hospital), instance.capacity(hospital), seatsTaken[hospital]))
+                        instance.hospitals().id(hospital),
+                        instance.capacity(hospital),
+                        Placements.storedLoad(seatsTaken[hospital])))
                 .toList();
     }
 

@@ -135,11 +135,20 @@ public final class Placements {
     }
 
     public static List<HospitalLoad> loads(Sql sql, long resultId) {
-        return sql.list(
-                "select hospital_id, capacity, load from berth_private.version_hospital_load where result_id = ? order by"
-                        + " ordinal",
-                row -> new HospitalLoad(row.getString(1), row.getInt(2), row.getInt(3)),
-                resultId);
+        return sql.list("""
+            select hospital_id, capacity, case when load >= 0 then load else (
+                select sum(size) from berth_private.version_placement p
+                where p.request_id = h.request_id and p.hospital_id = h.hospital_id) end
+            from berth_private.version_hospital_load h where result_id = ? order by ordinal
+            """, row -> new HospitalLoad(row.getString(1), row.getInt(2), row.getLong(3)), resultId);
+    }
+
+    /**
+     * What the integer column holds for a hospital's load: the load, or -1 if it is too large. Held places, and sizes at a
+     * hospital that counts by kind alone, can add up to any number.
+     */
+    public static int storedLoad(long load) {
+        return load > Integer.MAX_VALUE ? -1 : (int) load;
     }
 
     public static void delete(Sql sql, long resultId) {
@@ -171,7 +180,7 @@ public final class Placements {
         int ordinal = 0;
         for (HospitalLoad hospital : HospitalLoad.of(matching)) {
             rows.row(5).bigint(resultId).integer(ordinal++).integer(hospital.capacity());
-            rows.integer(Math.toIntExact(hospital.load())).text(hospital.hospital());
+            rows.integer(storedLoad(hospital.load())).text(hospital.hospital());
         }
     }
 

@@ -100,7 +100,7 @@ public record ResultChanges(
         version.changes.hospitals.forEach((ordinal, load) -> version.start(rows, 4)
                 .integer(ordinal)
                 .integer(load.capacity())
-                .integer(Math.toIntExact(load.load()))
+                .integer(Placements.storedLoad(load.load()))
                 .text(load.hospital()));
     }
 

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.berth.cli.Run;
 import dev.berth.generate.RulesShape;
 import dev.berth.service.Client;
+import dev.berth.service.Requests;
 import dev.berth.service.RunningService;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -103,6 +104,39 @@ class RulesIT {
                         resultId,
                         resultId))
                 .isEmpty();
+    }
+
+    @Test
+    void loadBeyondAnIntegerIsStoredAmendedDownloadedAndAudited() throws IOException {
+        JsonNode market = parse(
+                """
+            {"agents": [{"id": "a", "size": 1e9, "holds": "held"}, {"id": "b", "size": 1e9, "holds": "held"},
+                        {"id": "c", "size": 1e9, "holds": "held"}, {"id": "d", "size": 1e9, "holds": "held"},
+                        {"id": "e", KIND}, {"id": "f", KIND}, {"id": "g", KIND}],
+             "hospitals": [{"id": "held", "capacity": 1}, {"id": "kinds", "seats": {"k": 3}}]}
+            """.replace("KIND", "\"size\": 1e9, \"needs\": {\"k\": 1}, \"preferences\": [\"held\", \"kinds\"]")
+                        .replace("1e9", "1000000000"));
+        http.submit(request("vast-1", "vast", market), "published");
+        http.submit(Requests.amendment("vast-2", "vast", "{'withdraw': ['a', 'g']}"), "published");
+
+        assertThat(client.rows("select request_id, hospital_id, load from berth.hospital_loads where market = 'vast'"))
+                .containsExactlyInAnyOrder(
+                        "vast-1 held null", "vast-1 kinds null", "vast-2 held null", "vast-2 kinds 2000000000");
+        assertThat(limitLoads("vast-2")).contains("capacity held null 1 3000000000");
+        assertThat(loadsInWorkbook("vast-1")).containsExactly("load", "4000000000", "3000000000");
+        assertThat(loadsInWorkbook("vast-2")).containsExactly("load", "3000000000", "2000000000");
+        assertThat(http.get("/allocations/vast-1/agents/e").ok().field("hospital"))
+                .isEqualTo("kinds");
+        assertThat(verifyRecord()).contains("The audit passed");
+    }
+
+    private List<String> loadsInWorkbook(String id) throws IOException {
+        byte[] file = http.get("/allocations/" + id + "/placements.xlsx").ok().body();
+        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(file))) {
+            return workbook.findSheet("hospital loads").orElseThrow().read().stream()
+                    .map(row -> row.getCell(2).getRawValue())
+                    .toList();
+        }
     }
 
     @Test
