@@ -23,19 +23,40 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Uploads a market of just under 1 GiB whose ids hardly compress, and has it solved and explained. The service's heap is
- * a quarter of the machine's memory, or what {@code JAVA_OPTS} says.
+ * Uploads a market whose text hardly compresses, and has it solved and explained, unless it is refused at once. It takes a
+ * {@link Bulk} and a size in MiB, by default 1,023. The service's heap is a quarter of the machine's memory, or what
+ * {@code JAVA_OPTS} says.
  */
 public final class LargestUpload {
     private static final int HOSPITALS = 20_000;
-    private static final int CHOICES = 20;
-    private static final long BYTES = (1L << 30) - (1 << 20);
+
+    /** What takes up the bytes, as the lengths of the texts and of each agent's list. */
+    private enum Bulk {
+        HOSPITAL_IDS(200, 0, 20, 0),
+        AGENT_IDS(100, 190, 3, 0),
+        ENTRIES(20, 0, 50, 0),
+        DETAILS(8, 0, 3, 8000);
+
+        final int hospitalId;
+        final int agentId;
+        final int choices;
+        final int detail;
+
+        Bulk(int hospitalId, int agentId, int choices, int detail) {
+            this.hospitalId = hospitalId;
+            this.agentId = agentId;
+            this.choices = choices;
+            this.detail = detail;
+        }
+    }
 
     private LargestUpload() {}
 
     public static void main(String[] arguments) throws Exception {
+        Bulk bulk = arguments.length > 0 ? Bulk.valueOf(arguments[0]) : Bulk.HOSPITAL_IDS;
+        long bytes = (arguments.length > 1 ? Long.parseLong(arguments[1]) : 1023) << 20;
         RunningService service = RunningService.get();
-        Path file = write(service.folder().resolve("largest.json"));
+        Path file = write(service.folder().resolve("largest.json"), bulk, bytes);
         Http api = Http.administrator();
         long start = System.nanoTime();
         HttpRequest upload = HttpRequest.newBuilder(URI.create(api.server() + "/api/v1/instances"))
@@ -52,20 +73,18 @@ public final class LargestUpload {
         Files.delete(file);
         if (answer.statusCode() == 200) {
             String reference = Requests.parse(answer.body()).get("instanceRef").asText();
-            api.post(
-                            "/allocations",
-                            "{\"id\": \"largest\", \"instanceRef\": \"" + reference
-                                    + "\", \"options\": {\"objective\": \"any\"}}")
+            api.post("/allocations", "{\"id\": \"largest\", \"instanceRef\": \"" + reference + "\"}")
                     .ok();
             String state = eventually()
                     .atMost(Duration.ofMinutes(15))
                     .pollInterval(Duration.ofSeconds(1))
+                    .failFast(() -> ProcessHandle.of(service.pid()).isEmpty())
                     .until(
                             () -> service.client()
                                     .rows("select state from berth.allocations where finished_at is not null"),
                             rows -> !rows.isEmpty())
                     .get(0);
-            assertThat(state).isEqualTo("published");
+            assertThat(state).as(() -> api.get("/allocations/largest").text()).isEqualTo("published");
             api.get("/allocations/largest/agents/a0").ok();
             System.out.printf(
                     "Stored in %s bytes, then published and explained after %d s%n",
@@ -80,31 +99,37 @@ public final class LargestUpload {
         System.exit(0);
     }
 
-    private static Path write(Path file) throws IOException {
+    private static Path write(Path file, Bulk bulk, long bytes) throws IOException {
         Random random = new Random(1);
-        List<String> ids = Stream.generate(() -> {
-                    byte[] bytes = new byte[150];
-                    random.nextBytes(bytes);
-                    return '"' + Base64.getEncoder().encodeToString(bytes) + '"';
-                })
+        List<String> ids = Stream.generate(() -> '"' + text(bulk.hospitalId, random) + '"')
                 .limit(HOSPITALS)
                 .toList();
         try (Writer out = Files.newBufferedWriter(file)) {
             String row = ids.stream()
                     .map(id -> "{\"id\":" + id + ",\"capacity\":10}")
                     .collect(Collectors.joining(",", "{\"hospitals\":[", "],\"agents\":["));
-            for (long written = 0, agent = 0; written + row.length() < BYTES; agent++) {
+            for (long written = 0, agent = 0; written + row.length() < bytes; agent++) {
                 out.write(row);
                 written += row.length();
+                String id = agent == 0 ? "a0" : agent + text(bulk.agentId, random);
+                String details =
+                        bulk.detail == 0 ? "" : ",\"details\":{\"note\":\"" + text(bulk.detail, random) + "\"}";
                 row = (agent == 0 ? "" : ",")
                         + random.ints(0, HOSPITALS)
                                 .distinct()
-                                .limit(CHOICES)
+                                .limit(bulk.choices)
                                 .mapToObj(ids::get)
-                                .collect(Collectors.joining(",", "{\"id\":\"a" + agent + "\",\"preferences\":[", "]}"));
+                                .collect(Collectors.joining(
+                                        ",", "{\"id\":\"" + id + '"' + details + ",\"preferences\":[", "]}"));
             }
             out.write("]}");
         }
         return file;
+    }
+
+    private static String text(int length, Random random) {
+        byte[] bytes = new byte[length / 4 * 3];
+        random.nextBytes(bytes);
+        return Base64.getUrlEncoder().encodeToString(bytes);
     }
 }
