@@ -14,6 +14,11 @@ interface Backing extends AutoCloseable {
         return Map.of();
     }
 
+    /** The least that the brokers allow as a consumer's session. A killed replica holds up intake for that long. */
+    default int shortestSessionMillis() {
+        return 6000;
+    }
+
     void killKafka();
 
     void startKafka() throws IOException, InterruptedException;

@@ -18,8 +18,10 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,11 +32,26 @@ final class Cluster implements AutoCloseable {
     static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+    /** A run starts many JVMs. Unverified classes and a roomy young generation make each start cheaper. */
+    static final List<String> CHEAP_START = Stream.concat(
+                    ServiceProcess.QUICK_START.stream(),
+                    Stream.of(
+                            "-XX:+UnlockDiagnosticVMOptions",
+                            "-XX:-BytecodeVerificationRemote",
+                            "-XX:MetaspaceSize=256m",
+                            "-Xms256m",
+                            "-Xmn128m"))
+            .toList();
+
+    /** How often a replica may end before it is first ready, as it does if the network cuts its check of the schema. */
+    int failedStartsAllowed;
+
     private final Path folder;
     private final Backing servers;
     private final Endpoints endpoints;
-    private final List<String> jvmOptions = new ArrayList<>(ServiceProcess.QUICK_START);
+    private final List<String> jvmOptions = new ArrayList<>(CHEAP_START);
     private final List<ServiceProcess> replicas = new CopyOnWriteArrayList<>();
+    private final Set<ServiceProcess> starting = new HashSet<>();
 
     /** Starts the two servers. The rules and the system properties go to every replica. */
     Cluster(Path folder, List<Rule> rules, Map<String, String> properties) throws IOException, InterruptedException {
@@ -59,7 +76,7 @@ final class Cluster implements AutoCloseable {
         jvmOptions.add("-XX:ErrorFile=" + folder.resolve("crash-%p.log"));
         jvmOptions.add("-XX:-CreateCoredumpOnCrash");
         jvmOptions.add("-Dberth.work.lease-seconds=" + LEASE_SECONDS);
-        jvmOptions.add("-Dmp.messaging.incoming.requests.session.timeout.ms=6000");
+        jvmOptions.add("-Dmp.messaging.incoming.requests.session.timeout.ms=" + servers.shortestSessionMillis());
         properties.forEach((name, value) -> jvmOptions.add("-D" + name + "=" + value));
     }
 
@@ -112,7 +129,8 @@ final class Cluster implements AutoCloseable {
     /** Replaces a replica by one with more settings. */
     void restart(int replica, Map<String, String> settings) throws IOException, InterruptedException {
         replicas.get(replica).close();
-        replicas.set(replica, launch(replica, settings).awaitReady());
+        replicas.set(replica, launch(replica, settings));
+        awaitReady(replica, settings);
     }
 
     /** What is wrong with the audit log, held against every checkpoint that was ever published. */
@@ -128,9 +146,19 @@ final class Cluster implements AutoCloseable {
     }
 
     void awaitReady() throws IOException, InterruptedException {
-        for (ServiceProcess replica : replicas) {
-            replica.awaitReady();
+        for (int replica = 0; replica < replicas.size(); replica++) {
+            awaitReady(replica, Map.of());
         }
+    }
+
+    private void awaitReady(int replica, Map<String, String> settings) throws IOException, InterruptedException {
+        for (int failed = 0; !replicas.get(replica).becomesReady(() -> false); failed++) {
+            if (!starting.remove(replicas.get(replica)) || failed == failedStartsAllowed) {
+                throw replicas.get(replica).failure();
+            }
+            replicas.set(replica, launch(replica, settings));
+        }
+        starting.remove(replicas.get(replica));
     }
 
     Backing servers() {
@@ -162,7 +190,9 @@ final class Cluster implements AutoCloseable {
         Map<String, String> environment = endpoints.serviceEnvironment(new DataFolder(folder).auditKey());
         environment.putAll(servers.replicaSettings());
         environment.putAll(settings);
-        return ServiceProcess.launch(environment, 0, jvmOptions, log(replica));
+        ServiceProcess process = ServiceProcess.launch(environment, 0, jvmOptions, log(replica));
+        starting.add(process);
+        return process;
     }
 
     private static String byteman() {

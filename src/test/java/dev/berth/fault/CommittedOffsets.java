@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -12,18 +14,15 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/**
- * The highest offset that intake has ever committed for each partition, from the broker's log of commits. The current
- * offset would not do: a replica that wakes from a freeze can commit one that its successor has passed, which stays
- * until the partition's next record.
- */
+/** The offsets that intake has committed, from the broker's log of commits. */
 final class CommittedOffsets implements AutoCloseable {
     private static final String TOPIC = "__consumer_offsets";
     /** Keys of higher versions describe groups, not offsets. */
     private static final int LAST_OFFSET_KEY_VERSION = 1;
 
     private final KafkaConsumer<byte[], byte[]> consumer;
-    private final Map<TopicPartition, Long> highest = new HashMap<>();
+    private final Map<TopicPartition, Long> latest = new HashMap<>();
+    private final List<String> stepsBack = new ArrayList<>();
 
     CommittedOffsets(String kafka) {
         consumer = new KafkaConsumer<>(
@@ -36,7 +35,12 @@ final class CommittedOffsets implements AutoCloseable {
 
     boolean haveReached(Map<TopicPartition, Long> ends) {
         consumer.poll(Duration.ofMillis(100)).forEach(this::note);
-        return ends.entrySet().stream().allMatch(end -> highest.getOrDefault(end.getKey(), 0L) >= end.getValue());
+        return ends.entrySet().stream().allMatch(end -> latest.getOrDefault(end.getKey(), 0L) >= end.getValue());
+    }
+
+    /** Each commit read so far that was lower than the one before it. */
+    List<String> stepsBack() {
+        return stepsBack;
     }
 
     @Override
@@ -51,7 +55,11 @@ final class CommittedOffsets implements AutoCloseable {
                 && key.getShort() <= LAST_OFFSET_KEY_VERSION
                 && text(key).equals("berth")) {
             TopicPartition partition = new TopicPartition(text(key), key.getInt());
-            highest.merge(partition, ByteBuffer.wrap(commit.value()).getLong(Short.BYTES), Math::max);
+            long offset = ByteBuffer.wrap(commit.value()).getLong(Short.BYTES);
+            Long before = latest.put(partition, offset);
+            if (before != null && before > offset) {
+                stepsBack.add(partition + " from " + before + " to " + offset);
+            }
         }
     }
 

@@ -21,6 +21,7 @@ enum Fault {
     KILL_POSTGRES,
     KILL_KAFKA,
     LATE_COMMIT,
+    FREEZE_IN_INTAKE,
     ROLLING_RESTART,
     KILL_LEADER,
     FAILOVER,
@@ -29,6 +30,11 @@ enum Fault {
     STALL_NETWORK,
     LOSE_REPLIES,
     DELAY_NETWORK;
+
+    /** These strike beside the others, and not in turn with them. */
+    boolean isOfNetwork() {
+        return compareTo(STALL_NETWORK) >= 0;
+    }
 
     /** Those that need no {@link ReplicatedServers}, and are quick enough for every build. */
     static List<Fault> basic() {

@@ -15,6 +15,7 @@ class FaultIT {
             run.inject(Fault.basic().size(), Fault.basic());
 
             run.check();
+            assertThat(run.reckoning.stepsBack()).isEmpty();
 
             assertThat(run.reckoning.repeats())
                     .as("events that the faults made Berth send twice")

@@ -12,24 +12,45 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.FutureTask;
+import java.util.TreeMap;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 
 /** Sends requests through Kafka and the API while faults strike, then checks that nothing was lost or decided twice. */
 final class FaultRun implements AutoCloseable {
 
     private static final long API_PAUSE_MILLIS = 500;
 
+    /** Records go to Kafka in small batches, which cost the service far less than single ones. */
+    private static final long KAFKA_PAUSE_MILLIS = 200;
+
+    private static final int LARGEST_BATCH = 200;
+
     final Ledger ledger = new Ledger();
     final Cluster cluster;
     final Client client;
     final Reckoning reckoning;
-    long kafkaPauseMillis = 60;
+
+    /** How often each kind of fault has struck. */
+    final Map<Fault, Integer> struck = new ConcurrentSkipListMap<>();
+
+    int recordsPerSecond = 16;
 
     private final Random random;
-    private final Nemesis nemesis;
+    private final Traps traps;
+    private final List<Future<?>> unconfirmed = new ArrayList<>();
     private final Traffic throughKafka;
     private final Traffic throughApi;
     private volatile boolean flowing;
@@ -37,41 +58,54 @@ final class FaultRun implements AutoCloseable {
 
     /** Starts no replica yet. */
     FaultRun(Path folder, Backing servers, long seed, Sabotage sabotage) throws IOException {
-        Traps traps = new Traps(folder.resolve("traps"));
+        traps = new Traps(folder.resolve("traps"));
         List<Rule> rules = new ArrayList<>(traps.rules());
         rules.addAll(sabotage.rules());
         random = new Random(seed);
         cluster = new Cluster(folder, servers, rules, sabotage.properties());
 
-        client = new Client(cluster.endpoints());
+        client = new Client(cluster.endpoints()).reusingConnections();
         reckoning = new Reckoning(client, ledger);
-        nemesis = new Nemesis(cluster, traps, client, ledger, random);
-        throughKafka = new Traffic("kafka", (key, value) -> client.send(key, value), true, ledger, seed + 1);
+        throughKafka = new Traffic(
+                "kafka", (key, value) -> unconfirmed.add(client.sendLater(key, value)), true, ledger, seed + 1);
         throughApi = new Traffic("api", (key, value) -> post(value), false, ledger, seed + 2);
     }
 
-    /** Injects the kinds of fault in rounds, each round in a new order, with traffic flowing throughout. */
+    /**
+     * Injects so many faults, with traffic flowing throughout. Those of the network follow each other without a break,
+     * and meanwhile so do the others, which take far longer. So many faults strike while another is under way.
+     */
     void inject(int faults, List<Fault> kinds) throws Exception {
+        AtomicInteger begun = new AtomicInteger();
+        ExecutorService threads = Executors.newCachedThreadPool(work -> {
+            Thread thread = new Thread(work, "fault-run");
+            thread.setDaemon(true);
+            return thread;
+        });
+        CompletionService<Void> tasks = new ExecutorCompletionService<>(threads);
+        Collection<List<Fault>> lanes = kinds.stream()
+                .collect(Collectors.groupingBy(Fault::isOfNetwork, TreeMap::new, Collectors.toList()))
+                .values();
         flowing = true;
-        List<FutureTask<Void>> senders =
-                List.of(flow(throughKafka, kafkaPauseMillis), flow(throughApi, API_PAUSE_MILLIS));
-        List<Fault> round = new ArrayList<>(kinds);
+        cluster.failedStartsAllowed = lanes.size() > 1 ? 5 : 0;
         try {
-            for (int i = 0; i < faults; i++) {
-                if (i % round.size() == 0) {
-                    Collections.shuffle(round, random);
-                }
-                Fault fault = round.get(i % round.size());
-                System.err.printf(
-                        "%tT fault %d: %s, after %d requests%n",
-                        System.currentTimeMillis(), i + 1, fault, ledger.accepted.size());
-                nemesis.strike(fault);
+            tasks.submit(this::flowThroughKafka);
+            tasks.submit(this::flowThroughApi);
+            for (List<Fault> lane : lanes) {
+                Random own = new Random(random.nextLong());
+                tasks.submit(() -> strikeInRounds(lane, own, begun, faults));
             }
-        } finally {
+            // The senders end before this only by an error.
+            for (int ended = 0; ended < lanes.size(); ended++) {
+                tasks.take().get();
+            }
             flowing = false;
-        }
-        for (FutureTask<Void> sender : senders) {
-            sender.get();
+            tasks.take().get();
+            tasks.take().get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof AssertionError violation ? violation : new AssertionError(e.getCause());
+        } finally {
+            threads.shutdownNow();
         }
     }
 
@@ -82,10 +116,14 @@ final class FaultRun implements AutoCloseable {
     }
 
     /** Sends records as fast as the broker takes them, without faults. */
-    void burst(int records) throws InterruptedException {
+    void burst(int records) throws InterruptedException, ExecutionException {
         for (int i = 0; i < records; i++) {
             throughKafka.sendOne();
         }
+        for (Future<?> sent : unconfirmed) {
+            sent.get();
+        }
+        unconfirmed.clear();
     }
 
     void drain() {
@@ -106,18 +144,41 @@ final class FaultRun implements AutoCloseable {
         cluster.close();
     }
 
-    private FutureTask<Void> flow(Traffic traffic, long pauseMillis) {
-        FutureTask<Void> sender = new FutureTask<>(() -> {
-            while (flowing) {
-                traffic.sendOne();
-                Thread.sleep(pauseMillis);
+    /** Each round has every kind once, in a new order. */
+    private Void strikeInRounds(List<Fault> kinds, Random random, AtomicInteger begun, int faults) throws Exception {
+        Nemesis nemesis = new Nemesis(cluster, traps, client, ledger, random);
+        List<Fault> round = new ArrayList<>(kinds);
+        for (int i = 0, number; (number = begun.incrementAndGet()) <= faults; i++) {
+            if (i % round.size() == 0) {
+                Collections.shuffle(round, random);
             }
-            return null;
-        });
-        Thread thread = new Thread(sender, "traffic");
-        thread.setDaemon(true);
-        thread.start();
-        return sender;
+            Fault fault = round.get(i % round.size());
+            System.err.printf(
+                    "%tT fault %d: %s, after %d requests%n",
+                    System.currentTimeMillis(), number, fault, ledger.accepted.size());
+            nemesis.strike(fault);
+            struck.merge(fault, 1, Integer::sum);
+        }
+        return null;
+    }
+
+    /** Keeps to the rate, and makes up for the time in which no broker took a record. */
+    private Void flowThroughKafka() throws InterruptedException, ExecutionException {
+        long start = System.nanoTime();
+        for (long sent = 0; flowing; Thread.sleep(KAFKA_PAUSE_MILLIS)) {
+            long due = (System.nanoTime() - start) * recordsPerSecond / 1_000_000_000 - sent;
+            int records = (int) Math.min(due, LARGEST_BATCH);
+            burst(records);
+            sent += records;
+        }
+        return null;
+    }
+
+    private Void flowThroughApi() throws InterruptedException {
+        for (; flowing; Thread.sleep(API_PAUSE_MILLIS)) {
+            throughApi.sendOne();
+        }
+        return null;
     }
 
     /** Tries the replicas in turn, as a client behind a load balancer would, until one answers 202. */

@@ -16,7 +16,6 @@ final class FaultyProxy implements AutoCloseable {
     private final ServerSocket listener = new ServerSocket(Ports.free(), 200, InetAddress.getLoopbackAddress());
     private final Set<Wire> wires = ConcurrentHashMap.newKeySet();
     private volatile int target;
-    private volatile int delayMillis;
 
     /** One connection. A stalled direction keeps its bytes, as TCP does while packets are lost. */
     static final class Wire {
@@ -24,6 +23,10 @@ final class FaultyProxy implements AutoCloseable {
         private final Socket server;
         volatile boolean requestsStalled;
         volatile boolean repliesStalled;
+        volatile int delayMillis;
+
+        /** Set whenever bytes are held up. */
+        volatile boolean hit;
 
         private Wire(Socket client, Socket server) {
             this.client = client;
@@ -48,13 +51,10 @@ final class FaultyProxy implements AutoCloseable {
         return listener.getLocalPort();
     }
 
-    /** New connections go to this port, and those that are open stay where they are. */
+    /** New connections go to this port, and those that are open are cut. */
     void pointTo(int port) {
         target = port;
-    }
-
-    void delay(int millis) {
-        delayMillis = millis;
+        wires.forEach(Wire::cut);
     }
 
     List<Wire> wires() {
@@ -98,10 +98,12 @@ final class FaultyProxy implements AutoCloseable {
         try {
             to.setTcpNoDelay(true);
             for (int count; (count = from.getInputStream().read(buffer)) > 0; ) {
-                if (delayMillis > 0) {
-                    Thread.sleep(delayMillis);
+                if (wire.delayMillis > 0) {
+                    wire.hit = true;
+                    Thread.sleep(wire.delayMillis);
                 }
                 while (stalled.getAsBoolean() && !to.isClosed()) {
+                    wire.hit = true;
                     Thread.sleep(10);
                 }
                 to.getOutputStream().write(buffer, 0, count);

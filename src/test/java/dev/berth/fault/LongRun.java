@@ -41,8 +41,8 @@ public final class LongRun implements Callable<Integer> {
     @Option(names = "--bursts", description = "Bursts of 5,000 records after the faults, to show that nothing grows.")
     int bursts = 4;
 
-    @Option(names = "--pause", description = "Milliseconds between two records while the faults strike.")
-    long pauseMillis = 60;
+    @Option(names = "--rate", description = "Records sent to Kafka in a second while the faults strike.")
+    int recordsPerSecond = 16;
 
     @Option(names = "--seed")
     long seed = 1;
@@ -68,7 +68,7 @@ public final class LongRun implements Callable<Integer> {
                 run.inject(1, List.of(Fault.ROLLING_RESTART));
                 run.amending(true);
             }
-            run.kafkaPauseMillis = pauseMillis;
+            run.recordsPerSecond = recordsPerSecond;
             long start = System.nanoTime();
             run.inject(faults, kinds != null ? kinds : replicated ? List.of(Fault.values()) : Fault.basic());
             System.out.printf(
@@ -77,6 +77,7 @@ public final class LongRun implements Callable<Integer> {
                     (System.nanoTime() - start) / 1_000_000_000,
                     run.ledger.accepted.size(),
                     run.ledger.deadLetters.size());
+            System.out.println("Faults by kind: " + run.struck);
             for (int burst = 0; burst <= bursts; burst++) {
                 run.burst(burst == 0 ? 0 : 5000);
                 run.drain();
@@ -90,8 +91,10 @@ public final class LongRun implements Callable<Integer> {
                     run.ledger.deadLetters.size(),
                     run.reckoning.eventCount(),
                     run.reckoning.repeats());
+            System.out.println("Offsets that a commit moved back: " + run.reckoning.stepsBack());
             return 0;
         } catch (AssertionError violation) {
+            violation.printStackTrace();
             System.out.println("FAILED " + violation.getMessage());
             return 1;
         }

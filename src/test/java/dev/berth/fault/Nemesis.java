@@ -13,12 +13,12 @@ import dev.berth.service.store.Sql;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.apache.kafka.common.TopicPartition;
 
-/** Injects one fault at a time, and ends it. */
+/** Injects one fault at a time, sees that it takes effect, and ends it. */
 final class Nemesis {
     /** The pause gives whatever is under way, such as an early acknowledgement, the time to take effect. */
     private static final String KILL = "sleep 0.3; kill -s KILL $PPID";
@@ -55,6 +55,7 @@ final class Nemesis {
             case FREEZE_IN_TRANSACTION -> freezeUntilOthersMoveOn(Point.STORING);
             case FREEZE_WHILE_AMENDING -> freezeUntilOthersMoveOn(Point.BEFORE_STORING_RERUN);
             case FREEZE_RELAY -> freezeUntilOthersMoveOn(Point.RELAY_BEFORE_SENDING);
+            case FREEZE_IN_INTAKE -> freezeIntake();
             case KILL_POSTGRES -> {
                 cluster.servers().killPostgres();
                 awaitUnreadyButAlive();
@@ -69,10 +70,12 @@ final class Nemesis {
             case ROLLING_RESTART -> restartInTurn();
             default -> ((ReplicatedServers) cluster.servers()).strike(fault, random, this::awaitProgress);
         }
-        assertThat(cluster.revive())
-                .as("replicas that died of " + fault + " by themselves")
-                .isZero();
-        cluster.awaitReady();
+        if (!fault.isOfNetwork()) {
+            assertThat(cluster.revive())
+                    .as("replicas that died of " + fault + " by themselves")
+                    .isZero();
+            cluster.awaitReady();
+        }
     }
 
     /** Each comes back as this build, so for replicas of an earlier release this is a rolling upgrade. */
@@ -85,14 +88,22 @@ final class Nemesis {
 
     /** Waits until a request that is received from now on has been decided, and all events so far have been relayed. */
     private void awaitProgress() {
-        String now = Instant.now().toString();
-        eventually().ignoreExceptions().alias("progress").until(() -> {
-            return !client.rows(
-                            "select from berth.allocations where received_at > ?::timestamptz and finished_at is not null limit 1",
-                            now)
-                    .isEmpty();
-        });
-        client.awaitRelayed();
+        long last = eventually()
+                .ignoreExceptions()
+                .until(
+                        () -> client.sql(
+                                sql -> sql.number("select coalesce(max(id), 0) from berth_private.audit_entry")),
+                        id -> true);
+        eventually()
+                .ignoreExceptions()
+                .alias("progress")
+                .until(() -> !client.rows("""
+            select from berth_private.audit_entry e,
+                lateral (select finished_at from berth_private.allocation where request_id = e.request_id limit 1) a
+            where e.id > ? and e.type = 'received' and a.finished_at is not null limit 1
+            """, last).isEmpty());
+        // The database may be struck meanwhile, by a fault that runs beside this one.
+        eventually().ignoreExceptionsInstanceOf(RuntimeException.class).untilAsserted(client::awaitRelayed);
     }
 
     private void killAt(Point point) throws IOException {
@@ -137,6 +148,18 @@ final class Nemesis {
         Cluster.signal(victim, "CONT");
     }
 
+    /** It wakes with a poll in hand, after others have taken over its partitions and have stored all that was sent. */
+    private void freezeIntake() throws IOException, InterruptedException {
+        long victim = traps.spring(Point.INTAKE_BEFORE_ACKNOWLEDGING, FREEZE);
+        Thread.sleep(1000);
+        Map<TopicPartition, Long> ends = client.ends("berth.requests");
+        try (CommittedOffsets committed =
+                new CommittedOffsets(cluster.endpoints().kafka())) {
+            eventually().alias("others past the frozen intake").until(() -> committed.haveReached(ends));
+        }
+        Cluster.signal(victim, "CONT");
+    }
+
     private void awaitUnreadyButAlive() throws IOException, InterruptedException {
         for (ServiceProcess replica : cluster.replicas()) {
             eventually().until(() -> Cluster.get(replica, "/q/health/ready").statusCode() == 503);
@@ -153,9 +176,7 @@ final class Nemesis {
             Outbox outbox = new Outbox(sql);
             outbox.add(Event.of(Topic.DEAD_LETTERS, marker, marker.getBytes(UTF_8), null));
             outbox.flush();
-            int published = client.events("berth.matchings", event -> true).size();
-            eventually()
-                    .until(() -> client.events("berth.matchings", event -> true).size() > published + 5);
+            awaitProgress();
             connection.commit();
         }
         ledger.deadLetters.add(marker);

@@ -16,8 +16,14 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -42,7 +48,13 @@ class RacesIT {
                 "ENTRY",
                 "$1.job().requestId().startsWith(\"gated-\")",
                 "Runtime.getRuntime().exec(\"sh " + script + "\").waitFor()");
-        cluster = new Cluster(folder, List.of(waiting), Map.of("berth.work.attempts", "1"));
+        Rule beforeAcknowledging = new Rule(
+                "dev.berth.service.intake.RequestConsumer",
+                "consume",
+                "EXIT",
+                "(new java.io.File(\"" + gate + ".intake\")).delete()",
+                waiting.action());
+        cluster = new Cluster(folder, List.of(waiting, beforeAcknowledging), Map.of("berth.work.attempts", "1"));
         cluster.addReplicas(1);
         client = new Client(cluster.endpoints());
     }
@@ -100,6 +112,39 @@ class RacesIT {
                 .containsExactlyInAnyOrder("2 a", "2 b");
         assertThat(client.events("berth.placements", event -> event.key().startsWith("slow/")))
                 .hasSize(2);
+    }
+
+    @Test
+    void pollThatIsAcknowledgedLateDoesNotMoveTheOffsetBack() throws IOException {
+        Files.createFile(gate);
+        Files.createFile(Path.of(gate + ".intake"));
+        client.send(request("late-1", "late", SMALL), "published");
+        client.send(request("late-2", "late", SMALL));
+        String kafka = cluster.endpoints().kafka();
+        try (KafkaConsumer<byte[], byte[]> successor = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", kafka, "group.id", "berth", "enable.auto.commit", false),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer())) {
+            successor.subscribe(List.of("berth.requests"));
+            eventually().until(() -> {
+                successor.poll(Duration.ofMillis(50));
+                return !successor.assignment().isEmpty();
+            });
+            successor.commitSync(client.ends("berth.requests").entrySet().stream()
+                    .collect(Collectors.toMap(Map.Entry::getKey, end -> new OffsetAndMetadata(end.getValue()))));
+        }
+        eventually()
+                .until(() -> Cluster.get(cluster.replicas().get(0), "/q/metrics")
+                        .body()
+                        .contains("berth_intake_partitions 3"));
+        letGo();
+        client.send(request("late-3", "late", SMALL), "published");
+
+        try (CommittedOffsets committed = new CommittedOffsets(kafka)) {
+            Map<TopicPartition, Long> ends = client.ends("berth.requests");
+            eventually().until(() -> committed.haveReached(ends));
+            assertThat(committed.stepsBack()).isEmpty();
+        }
     }
 
     private static void sendAndHold(JsonNode request) throws IOException {

@@ -22,6 +22,7 @@ final class Reckoning {
 
     private final Client client;
     private final Ledger ledger;
+    private List<String> stepsBack = List.of();
 
     Reckoning(Client client, Ledger ledger) {
         this.client = client;
@@ -29,14 +30,10 @@ final class Reckoning {
     }
 
     void drain(String kafka) {
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        for (Received request : client.records("berth.requests")) {
-            ends.put(
-                    new TopicPartition("berth.requests", request.record().partition()),
-                    request.record().offset() + 1);
-        }
+        Map<TopicPartition, Long> ends = client.ends("berth.requests");
         try (CommittedOffsets committed = new CommittedOffsets(kafka)) {
             eventually().alias("all requests acknowledged").until(() -> committed.haveReached(ends));
+            stepsBack = committed.stepsBack();
         }
         eventually().alias("all queues empty").until(() -> client.rows("""
                 select 'job' from berth_private.job union all select 'entry' from berth_private.audit_pending
@@ -59,6 +56,11 @@ final class Reckoning {
         return TOPICS.stream()
                 .mapToLong(topic -> client.records(topic).size() - events(topic).size())
                 .sum();
+    }
+
+    /** The commits that moved an offset back. A commit that the network held up can, and the next one mends it. */
+    List<String> stepsBack() {
+        return stepsBack;
     }
 
     long eventCount() {

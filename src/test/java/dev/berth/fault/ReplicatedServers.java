@@ -9,7 +9,7 @@ import java.util.Random;
 
 /** Servers as in production, and the faults that only those can have. */
 final class ReplicatedServers implements Backing {
-    private static final int LONGEST_TROUBLE_MILLIS = 1500 * Cluster.LEASE_SECONDS;
+    private static final int LEASE_MILLIS = 1000 * Cluster.LEASE_SECONDS;
 
     private final PostgresPair postgres;
     private final ThreeBrokers kafka;
@@ -38,19 +38,21 @@ final class ReplicatedServers implements Backing {
                 "20");
     }
 
+    @Override
+    public int shortestSessionMillis() {
+        return 3000;
+    }
+
     void strike(Fault fault, Random random, Runnable awaitProgress) throws IOException, InterruptedException {
-        List<FaultyProxy> network = random.nextBoolean() ? kafka.proxies : postgres.proxies;
         switch (fault) {
             case KILL_LEADER -> kafka.killLeader(random.nextBoolean() ? "berth.requests" : "berth.placements", random);
             case FAILOVER -> postgres.failOver();
             case SWITCHOVER -> postgres.switchOver(awaitProgress);
             case FULL_DISK -> postgres.fillDisk();
-            case STALL_NETWORK, LOSE_REPLIES -> stall(network, fault == Fault.LOSE_REPLIES, random);
-            case DELAY_NETWORK -> {
-                int delay = 20 + random.nextInt(300);
-                network.forEach(proxy -> proxy.delay(delay));
-                endure(random);
-                network.forEach(proxy -> proxy.delay(0));
+            case STALL_NETWORK, LOSE_REPLIES, DELAY_NETWORK -> {
+                while (!disturb(fault, random.nextBoolean() ? kafka.proxies : postgres.proxies, random)) {
+                    awaitProgress.run();
+                }
             }
             default -> throw new IllegalArgumentException(fault.name());
         }
@@ -83,30 +85,34 @@ final class ReplicatedServers implements Backing {
         postgres.close();
     }
 
-    /** About half of the connections go on late, or are cut after the server has acted and before its reply arrives. */
-    private static void stall(List<FaultyProxy> network, boolean loseReplies, Random random)
-            throws InterruptedException {
+    /**
+     * Delays all connections to one kind of server, stalls about half, or cuts about half after the server has acted and
+     * before its reply arrives. Returns whether any bytes were held up, since otherwise the fault does not count.
+     */
+    private static boolean disturb(Fault fault, List<FaultyProxy> network, Random random) throws InterruptedException {
         Random choice = new Random(random.nextLong());
         List<FaultyProxy.Wire> wires = network.stream()
                 .flatMap(proxy -> proxy.wires().stream())
-                .filter(wire -> choice.nextBoolean())
+                .filter(wire -> fault == Fault.DELAY_NETWORK || choice.nextBoolean())
                 .toList();
+        int delay = fault == Fault.DELAY_NETWORK ? 20 + random.nextInt(300) : 0;
         for (FaultyProxy.Wire wire : wires) {
-            wire.requestsStalled = !loseReplies;
-            wire.repliesStalled = true;
+            wire.hit = false;
+            wire.delayMillis = delay;
+            wire.requestsStalled = fault == Fault.STALL_NETWORK;
+            wire.repliesStalled = fault != Fault.DELAY_NETWORK;
         }
-        endure(random);
+        // Most troubles are short, and one in thirty outlasts a lease.
+        Thread.sleep(
+                random.nextInt(30) == 0 ? LEASE_MILLIS + random.nextInt(LEASE_MILLIS / 2) : 200 + random.nextInt(300));
         for (FaultyProxy.Wire wire : wires) {
-            if (loseReplies) {
+            if (fault == Fault.LOSE_REPLIES) {
                 wire.cut();
             }
+            wire.delayMillis = 0;
             wire.requestsStalled = false;
             wire.repliesStalled = false;
         }
-    }
-
-    /** Most troubles are short, and about one in twelve outlasts a lease. */
-    private static void endure(Random random) throws InterruptedException {
-        Thread.sleep(200 + (long) (Math.pow(random.nextDouble(), 5) * LONGEST_TROUBLE_MILLIS));
+        return wires.stream().anyMatch(wire -> wire.hit);
     }
 }

@@ -4,7 +4,6 @@ import static dev.berth.service.Client.eventually;
 
 import dev.berth.embedded.Ports;
 import dev.berth.embedded.ServerProcess;
-import dev.berth.embedded.ServiceProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,8 +58,9 @@ final class ThreeBrokers implements AutoCloseable {
                 offsets.topic.num.partitions=1
                 transaction.state.log.num.partitions=1
                 log.cleaner.dedupe.buffer.size=8388608
-                broker.session.timeout.ms=4000
+                broker.session.timeout.ms=3000
                 broker.heartbeat.interval.ms=500
+                group.min.session.timeout.ms=3000
                 group.initial.rebalance.delay.ms=0
                 """.formatted(
                             node,
@@ -176,7 +176,7 @@ final class ThreeBrokers implements AutoCloseable {
     private static ProcessBuilder java(String... arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx512m"));
-        command.addAll(ServiceProcess.QUICK_START);
+        command.addAll(Cluster.CHEAP_START);
         command.addAll(List.of("-cp", System.getProperty("java.class.path")));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);

@@ -27,7 +27,7 @@ final class Traffic {
     private static final int MARKETS_IN_USE = 12;
     private static final int REQUESTS_PER_MARKET = 8;
 
-    /** A way into the service. It returns once the record is accepted. */
+    /** A way into the service. The run fails unless the record is accepted in the end. */
     interface Door {
         void send(String key, byte[] value) throws InterruptedException;
     }

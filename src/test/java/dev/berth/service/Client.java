@@ -15,8 +15,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -34,6 +37,8 @@ public final class Client implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Map<String, List<Received>> read = new HashMap<>();
     private final Map<TopicPartition, Long> positions = new HashMap<>();
+    private final Queue<Connection> idle = new ConcurrentLinkedQueue<>();
+    private boolean reusesConnections;
 
     public Client(Endpoints endpoints) {
         this.endpoints = endpoints;
@@ -45,6 +50,12 @@ public final class Client implements AutoCloseable {
                 Map.of("bootstrap.servers", endpoints.kafka(), "fetch.max.wait.ms", 10, "max.poll.records", 10_000),
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer());
+    }
+
+    /** For a long run, in which opening a connection for each query would cost more than the service's own work. */
+    public Client reusingConnections() {
+        reusesConnections = true;
+        return this;
     }
 
     /** A wait that only a fault outlasts. */
@@ -60,15 +71,20 @@ public final class Client implements AutoCloseable {
 
     /** Returns once the broker has the record. Headers are given as name, value, name, value. */
     public void send(String key, byte[] value, String... headers) {
+        try {
+            sendLater(key, value, headers).get();
+        } catch (InterruptedException | ExecutionException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The same without waiting. Records of one key keep their order. */
+    public Future<?> sendLater(String key, byte[] value, String... headers) {
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>("berth.requests", key.getBytes(UTF_8), value);
         for (int i = 0; i < headers.length; i += 2) {
             record.headers().add(headers[i], headers[i + 1].getBytes(UTF_8));
         }
-        try {
-            producer.send(record).get();
-        } catch (InterruptedException | ExecutionException e) {
-            throw new IllegalStateException(e);
-        }
+        return producer.send(record);
     }
 
     /** Sends a request and waits until it is in the given state. */
@@ -108,13 +124,31 @@ public final class Client implements AutoCloseable {
 
     /** Runs statements as the administrator, and as this release, so that no table is closed to them. */
     public <T> T sql(Function<Sql, T> work) {
-        try (Connection connection = endpoints.postgres().connect()) {
-            Sql sql = new Sql(connection);
-            sql.execute("select set_config('berth.version', ?, false)", Version.current());
-            return work.apply(sql);
+        try {
+            Connection connection = connection();
+            try {
+                return work.apply(new Sql(connection));
+            } finally {
+                if (reusesConnections) {
+                    idle.add(connection);
+                } else {
+                    connection.close();
+                }
+            }
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    private Connection connection() throws SQLException {
+        for (Connection used; (used = idle.poll()) != null; used.close()) {
+            if (used.isValid(5)) {
+                return used;
+            }
+        }
+        Connection connection = endpoints.postgres().connect();
+        new Sql(connection).execute("select set_config('berth.version', ?, false)", Version.current());
+        return connection;
     }
 
     /** The events with this key, once all that has committed is relayed, without repeats. */
@@ -131,14 +165,19 @@ public final class Client implements AutoCloseable {
                 .toList();
     }
 
+    /** The offset at which each partition of a topic ends. */
+    public Map<TopicPartition, Long> ends(String topic) {
+        return consumer.endOffsets(consumer.partitionsFor(topic).stream()
+                .map(partition -> new TopicPartition(topic, partition.partition()))
+                .toList());
+    }
+
     /** All that a topic holds now, in order within each partition. */
     public List<Received> records(String topic) {
-        List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
-                .map(partition -> new TopicPartition(topic, partition.partition()))
-                .toList();
+        Map<TopicPartition, Long> ends = ends(topic);
+        Set<TopicPartition> partitions = ends.keySet();
         consumer.assign(partitions);
         partitions.forEach(partition -> consumer.seek(partition, positions.getOrDefault(partition, 0L)));
-        Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
         List<Received> records = read.computeIfAbsent(topic, unused -> new ArrayList<>());
         while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
             consumer.poll(Duration.ofMillis(20)).forEach(record -> records.add(new Received(record)));
@@ -151,5 +190,14 @@ public final class Client implements AutoCloseable {
     public void close() {
         producer.close(Duration.ZERO);
         consumer.close();
+        idle.forEach(Client::closeQuietly);
+    }
+
+    private static void closeQuietly(Connection connection) {
+        try {
+            connection.close();
+        } catch (SQLException serverGone) {
+            // Then it is closed already.
+        }
     }
 }
