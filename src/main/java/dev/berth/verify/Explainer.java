@@ -9,7 +9,7 @@ import dev.berth.market.MatchingView;
 import dev.berth.market.Problem;
 import dev.berth.market.profile.ProfileSource;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A matching that is read once and kept, to explain many agents. Any number of threads may ask. */
@@ -17,16 +17,17 @@ public final class Explainer {
     private final Draw draw;
     private final Instance instance;
     private final MatchingView matching;
-    private final BiFunction<Integer, ProfileSource, Explanation> explanationOfAgent;
+
+    /** Null without rules. Its table of limits grows when it meets a kind that a hospital leaves out, so it is locked. */
+    private final @Nullable RuleFeasibility underRules;
 
     private @Nullable WaitingLists waitingLists;
 
-    private Explainer(
-            Draw draw, MatchingView matching, BiFunction<Integer, ProfileSource, Explanation> explanationOfAgent) {
+    private Explainer(Draw draw, MatchingView matching, @Nullable RuleFeasibility underRules) {
         this.draw = draw;
         this.instance = draw.instance();
         this.matching = matching;
-        this.explanationOfAgent = explanationOfAgent;
+        this.underRules = underRules;
     }
 
     /**
@@ -36,21 +37,32 @@ public final class Explainer {
      */
     public static Explainer of(Draw draw, Iterable<Assignment> assignments) {
         if (!draw.instance().hasRules()) {
-            Matching matching = Feasibility.of(draw.market(), assignments).matching();
             return new Explainer(
-                    draw, matching, (agent, profiles) -> new SizesExplainer(draw, matching, agent, profiles).explain());
+                    draw, Feasibility.of(draw.market(), assignments).matching(), null);
         }
         RuleFeasibility matching = RuleFeasibility.of(draw, assignments);
         List<Problem> problems = matching.check((applicant, got) -> {});
         if (!problems.isEmpty()) {
             throw new InvalidInputException(problems);
         }
-        return new Explainer(draw, matching.matching(), (agent, profiles) -> {
-            // The table of limits grows when it meets a kind that a hospital leaves out.
-            synchronized (matching) {
-                return new RulesExplainer(matching, agent, profiles).explain();
-            }
-        });
+        return new Explainer(draw, matching.matching(), matching);
+    }
+
+    /** The particulars of an agent's reason of the kind {@link Reason.Kind#FAMILY} at a hospital, both by number. */
+    public FamilyObstacles familyObstacles(int agent, int hospital) {
+        RuleFeasibility rules = Objects.requireNonNull(underRules, "A market without rules has no families");
+        synchronized (rules) {
+            return new RulesExplainer(rules, agent, ProfileSource.NONE).familyObstacles(hospital);
+        }
+    }
+
+    private Explanation withoutPositions(int agent, ProfileSource profiles) {
+        if (underRules == null) {
+            return new SizesExplainer(draw, (Matching) matching, agent, profiles).explain();
+        }
+        synchronized (underRules) {
+            return new RulesExplainer(underRules, agent, profiles).explain();
+        }
     }
 
     public Instance instance() {
@@ -85,7 +97,7 @@ public final class Explainer {
             throw new InvalidInputException(
                     "unknown-agent", FeasibilityProblems.unknown(agent, "an agent", instance.agents(), true), "");
         }
-        Explanation explanation = explanationOfAgent.apply(index, profiles).withProfiles(profiles);
+        Explanation explanation = withoutPositions(index, profiles).withProfiles(profiles);
         return explanation.withReasons(explanation.reasons().stream()
                 .map(reason -> reason.withWaitingPosition(
                         waitingLists().position(index, instance.hospitals().indexOf(reason.hospital()))))

@@ -98,9 +98,7 @@ final class RulesExplainer {
         if (alone != null) {
             return alone;
         }
-        List<ListedOption> withHospital = preferred.stream()
-                .filter(option -> option.hospitals()[member] == hospital)
-                .toList();
+        List<ListedOption> withHospital = preferredWith(hospital);
         BlockingOptions blocking = new BlockingOptions(matching);
         List<Fit> fits = withHospital.stream()
                 .map(option -> blocking.fit(applicant.members, option, own))
@@ -179,23 +177,42 @@ final class RulesExplainer {
                 : new Reason(hospital, kind, seatsLeft, byTie && lottery, sentence, limit, byTie && !lottery);
     }
 
-    /** The other members whose places fail these options; none if one option fails only for all of them together. */
+    FamilyObstacles familyObstacles(int hospital) {
+        List<ListedOption> options = preferredWith(hospital);
+        return new FamilyObstacles(!options.isEmpty(), keptOut(options));
+    }
+
+    private List<ListedOption> preferredWith(int hospital) {
+        return preferred.stream()
+                .filter(option -> option.hospitals()[member] == hospital)
+                .toList();
+    }
+
     private List<String> membersKeptOut(List<ListedOption> options) {
-        Set<String> names = new LinkedHashSet<>();
+        return keptOut(options).stream()
+                .map(other -> profiles.agentLabel(instance.agents().id(other.member())))
+                .distinct()
+                .toList();
+    }
+
+    /** The other members' places that fail these options; none if one option fails only for all of them together. */
+    private List<FamilyObstacles.KeptOut> keptOut(List<ListedOption> options) {
+        Set<FamilyObstacles.KeptOut> all = new LinkedHashSet<>();
         for (ListedOption option : options) {
-            List<String> inOption = new ArrayList<>();
+            List<FamilyObstacles.KeptOut> inOption = new ArrayList<>();
             for (int other = 0; other < applicant.members.length; other++) {
                 int hospital = option.hospitals()[other];
-                if (hospital != UNPLACED && keptOutAlone(applicant.members[other], hospital) != null) {
-                    inOption.add(profiles.agentLabel(instance.agents().id(applicant.members[other])));
+                Reason reason = hospital == UNPLACED ? null : keptOutAlone(applicant.members[other], hospital);
+                if (reason != null) {
+                    inOption.add(new FamilyObstacles.KeptOut(applicant.members[other], reason));
                 }
             }
             if (inOption.isEmpty()) {
                 return List.of();
             }
-            names.addAll(inOption);
+            all.addAll(inOption);
         }
-        return List.copyOf(names);
+        return List.copyOf(all);
     }
 
     private int seatsLeft(Claim claim) {

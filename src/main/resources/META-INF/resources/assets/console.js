@@ -13,7 +13,7 @@ function localiseTimes(root) {
 // A page with an element marked data-live asks for itself again, and takes that element from the answer.
 // The attribute's value names the page's phase: when that changes, the whole page is loaded anew. Once the
 // element has data-done, it is final.
-async function refresh() {
+async function refresh(waited) {
   const region = document.querySelector("[data-live]");
   if ("done" in region.dataset) {
     return;
@@ -27,7 +27,12 @@ async function refresh() {
       update(region, answer.querySelector("[data-live]"));
     }
   }
-  setTimeout(refresh, REFRESH_MILLIS);
+  refreshAfter(Math.min(2 * waited, REFRESH_MILLIS));
+}
+
+// Most work is done within a second, so the first waits are short.
+function refreshAfter(millis) {
+  setTimeout(refresh, millis, millis);
 }
 
 async function fetchPage() {
@@ -89,5 +94,5 @@ for (const element of document.querySelectorAll("[data-needs-script]")) {
 history.replaceState(null, "");
 localiseTimes(document);
 if (document.querySelector("[data-live]")) {
-  setTimeout(refresh, REFRESH_MILLIS / 4);
+  refreshAfter(REFRESH_MILLIS / 8);
 }

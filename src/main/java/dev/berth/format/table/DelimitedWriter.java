@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one table as CSV in UTF-8, with no cell that a spreadsheet would run as a formula. */
-final class DelimitedWriter implements TableWriter, Flushable {
+public final class DelimitedWriter implements TableWriter, Flushable {
     private final CsvWriter csv;
 
     /** Where semicolons separate cells, a spreadsheet would split an unquoted id at one and run the rest. */
@@ -25,7 +25,7 @@ final class DelimitedWriter implements TableWriter, Flushable {
     }
 
     /** Excel takes CSV for the local code page unless it starts with a byte-order mark, which other programs trip over. */
-    DelimitedWriter(OutputStream out, boolean forExcel) throws IOException {
+    public DelimitedWriter(OutputStream out, boolean forExcel) throws IOException {
         if (forExcel) {
             out.write("\uFEFF".getBytes(UTF_8));
         }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes tables one after another, a row at a time. */
-interface TableWriter {
+public interface TableWriter {
     void start(String title, List<String> header) throws IOException;
 
     /** A string stays that text, a number is written as one, and null is a blank cell. */

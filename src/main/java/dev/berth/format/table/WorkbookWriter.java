@@ -14,8 +14,8 @@ import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 
 /** Streams tables into a workbook, a sheet for each. Text is stored as text, so it is never a number or a formula. */
-final class WorkbookWriter implements TableWriter {
-    static final int MOST_ROWS = Worksheet.MAX_ROWS - 1;
+public final class WorkbookWriter implements TableWriter {
+    public static final int MOST_ROWS = Worksheet.MAX_ROWS - 1;
     private static final int ROWS_IN_MEMORY = 1000;
     private static final int WIDTH = 20;
     private static final List<String> ID_HEADERS = List.of("id", "agent", "hospital");
@@ -26,7 +26,7 @@ final class WorkbookWriter implements TableWriter {
     private @Nullable Worksheet sheet;
     private int rows;
 
-    WorkbookWriter(OutputStream out) {
+    public WorkbookWriter(OutputStream out) {
         workbook = new Workbook(out, Grids.APPLICATION, null);
     }
 
@@ -72,7 +72,7 @@ final class WorkbookWriter implements TableWriter {
     }
 
     /** Ends the workbook and leaves its stream open. */
-    void finish() throws IOException {
+    public void finish() throws IOException {
         workbook.finish();
     }
 

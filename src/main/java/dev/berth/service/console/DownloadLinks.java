@@ -1,11 +1,14 @@
 package dev.berth.service.console;
 
 import dev.berth.service.access.Roles;
+import dev.berth.service.api.Answers;
 import dev.berth.service.api.AuditRoutes;
 import dev.berth.service.api.ReadingRoutes;
 import dev.berth.service.console.market.Headings;
+import dev.berth.service.console.version.Versions;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Link;
+import dev.berth.service.query.Downloads;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -13,17 +16,41 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
 
-/** The API's downloads, for a browser that has a session and no bearer token, under names that say what they are. */
+/** The downloads of a version, under names that say what they are: the official's own, and the API's for a browser's session. */
 @Path("/")
 public final class DownloadLinks {
     private final ReadingRoutes reading;
     private final AuditRoutes audit;
     private final Headings headings;
+    private final Versions versions;
 
-    DownloadLinks(ReadingRoutes reading, AuditRoutes audit, Headings headings) {
+    DownloadLinks(ReadingRoutes reading, AuditRoutes audit, Headings headings, Versions versions) {
+        this.versions = versions;
         this.reading = reading;
         this.audit = audit;
         this.headings = headings;
+    }
+
+    @GET
+    @Path("allocations/{id}/results.csv")
+    @RolesAllowed(Roles.READ)
+    public Response resultsCsv(@RestPath String id, RoutingContext context) {
+        ResultTables tables = new ResultTables(versions.open(headings.at(id)));
+        return named(
+                Answers.streamed(context, Downloads.CSV_TYPE, tables::writeCsv).build(), id, "file-results", ".csv");
+    }
+
+    @GET
+    @Path("allocations/{id}/results.xlsx")
+    @RolesAllowed(Roles.READ)
+    public Response resultsWorkbook(@RestPath String id, RoutingContext context) {
+        ResultTables tables = new ResultTables(versions.open(headings.at(id)));
+        return named(
+                Answers.streamed(context, Downloads.XLSX_TYPE, tables::writeWorkbook)
+                        .build(),
+                id,
+                "file-results",
+                ".xlsx");
     }
 
     @GET

@@ -43,6 +43,7 @@ class ConsoleGuardsIT {
                 HELD,
                 HELD + "/review",
                 HELD + "/placements.csv",
+                HELD + "/results.xlsx",
                 HELD + "/audit.json",
                 "/nowhere"
             })
@@ -258,8 +259,16 @@ class ConsoleGuardsIT {
 
         assertThat(official.get("/allocations/erased-1").asString()).contains("has been erased");
         assertThat(official.get("/allocations/erased-1/audit").asString()).contains("data erased");
-        for (String page :
-                List.of("review", "places", "applicants", "applicant", "place", "letters", "placements.csv")) {
+        for (String page : List.of(
+                "review",
+                "places",
+                "applicants",
+                "applicant",
+                "place",
+                "letters",
+                "placements.csv",
+                "results.csv",
+                "results.xlsx")) {
             assertThat(official.get("/allocations/erased-1/" + page).statusCode())
                     .as(page)
                     .isEqualTo(410);

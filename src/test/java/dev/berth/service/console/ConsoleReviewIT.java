@@ -197,7 +197,7 @@ class ConsoleReviewIT {
 
         String header = new Visitor(RunningService.get())
                 .signIn()
-                .get("/allocations/5f3a/placements.csv")
+                .get("/allocations/5f3a/results.csv")
                 .header("Content-Disposition");
         assertThat(URLDecoder.decode(header, UTF_8))
                 .isEqualTo(

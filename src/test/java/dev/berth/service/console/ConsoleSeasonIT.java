@@ -236,7 +236,11 @@ class ConsoleSeasonIT {
         softly.assertThat(browser.text("[role=alert]")).contains(say("late-id-taken", "11"));
         check("late");
         browser.fill(say("id"), "12");
+        browser.fill("address", "4-1 Nishi");
+        browser.select(say("late-rank"), say("late-rank-equal"));
+        browser.fill(say("late-rival"), "4");
         follow("amend-preview");
+        softly.assertThat(browser.text("#preview")).contains(say("preview-rank-equal", say("with-id", child(3), "4")));
         softly.assertThat(browser.text("#changes tbody")).contains(child(7), centre(2));
         send();
         follow(child(7));
@@ -255,7 +259,7 @@ class ConsoleSeasonIT {
                 .anyMatch(letter -> letter.contains(say("result-placed", centre(1), words.choice(1))));
         String table = new String(browser.fetch(browser.address() + "&as=table"), UTF_8);
         softly.assertThat(table)
-                .contains("detail:address", child(7), "\"'=1+1\"")
+                .contains(say("merge-detail", "address"), "4-1 Nishi", child(7), "\"'=1+1\"")
                 .doesNotContain(child(3));
     }
 

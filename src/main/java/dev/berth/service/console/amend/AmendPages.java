@@ -1,6 +1,9 @@
 package dev.berth.service.console.amend;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.berth.allocate.Options;
+import dev.berth.audit.Hashes;
 import dev.berth.format.json.StatedOptions;
 import dev.berth.format.request.Request;
 import dev.berth.market.InvalidInputException;
@@ -32,10 +35,10 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.MultivaluedHashMap;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -55,6 +58,10 @@ public final class AmendPages {
     private final Submissions submissions;
     private final Visit visit;
     private final boolean approvalForced;
+
+    /** Whether each recent preview must wait for approval, so that sending it does not work the market out once more. */
+    private final Cache<String, Boolean> heldOfPreview =
+            Caffeine.newBuilder().maximumSize(1000).build();
 
     AmendPages(
             Headings headings,
@@ -77,8 +84,8 @@ public final class AmendPages {
     @Path("allocations/{id}/late")
     public Response late(@RestPath String id) {
         OpenVersion version = inForce(headings.at(id));
-        return visit.show(AmendTemplates.late(
-                version.heading(), new LateForm(version, AmendForm.of(new MultivaluedHashMap<>())), List.of()));
+        return visit.show(
+                AmendTemplates.late(version.heading(), new LateForm(version, AmendForm.of(Map.of())), List.of()));
     }
 
     @POST
@@ -96,12 +103,19 @@ public final class AmendPages {
         OpenVersion version = inForce(seen);
         AmendForm form = AmendForm.of(fields);
         try {
-            Amendment amendment = form.amendment(version.instance(), visit.words());
-            AmendPreview preview = preview(version, form, amendment, seen);
-            if (!Request.isName(reference) || preview.overtaken()) {
-                return visit.show(AmendTemplates.preview(version.heading(), preview));
+            Amendment amendment = form.amendment(version);
+            Boolean held = version.heading().id().equals(seen.id())
+                    ? heldOfPreview.getIfPresent(key(reference, seen, form))
+                    : null;
+            if (held == null) {
+                AmendPreview preview = preview(version, form, amendment, seen);
+                if (!Request.isName(reference) || preview.overtaken()) {
+                    heldOfPreview.put(key(preview.reference(), version.heading(), form), preview.held());
+                    return visit.show(AmendTemplates.preview(version.heading(), preview));
+                }
+                held = preview.held();
             }
-            boolean approval = preview.held() || fields.containsKey("hold");
+            boolean approval = held || fields.containsKey("hold");
             submissions.submit(
                     Request.amending(reference, seen.market(), amendment, INHERITED, approval, null),
                     visit.caller(),
@@ -114,16 +128,23 @@ public final class AmendPages {
         }
     }
 
+    /** A hash, so that no applicant's data is kept. */
+    private static String key(String reference, Heading base, AmendForm form) {
+        return Hashes.ofText(List.of(reference, base.id(), form.fields()).toString());
+    }
+
     /** An amendment that leaves anyone but its own applicant worse off waits for approval. */
-    private AmendPreview preview(OpenVersion version, AmendForm form, Amendment amendment, Heading seen) {
+    private AmendPreview preview(OpenVersion version, AmendForm form, Amendment amendment, Heading seen)
+            throws AmendForm.Invalid {
         Previews.Preview outcome = previews.of(seen.market(), amendment, INHERITED);
-        ChangeList changes = new ChangeList(version::instance, amendment, null, 0);
+        ChangeList changes = new ChangeList(version::instance, amendment, true, null, 0);
         outcome.changes().stream()
                 .filter(change -> change.kind() != Change.Kind.AMENDED)
                 .forEach(changes);
         return new AmendPreview(
                 form,
                 headline(version, form),
+                notes(version, form),
                 changes.rows(version.profiles(), version.profiles(), visit.words()).stream()
                         .map(row -> named(row, form))
                         .toList(),
@@ -135,25 +156,39 @@ public final class AmendPages {
 
     /** A late applicant's name is not stored yet. */
     private static ChangeList.ChangeRow named(ChangeList.ChangeRow row, AmendForm form) {
-        if (form.name().isEmpty() || !row.person().id().equals(form.applicant().strip())) {
+        if (form.name().isEmpty() || !row.person().id().equals(form.applicant())) {
             return row;
         }
         Person person = new Person(row.person().id(), form.name());
         return new ChangeList.ChangeRow(person, row.present(), row.effect(), row.badge(), row.before(), row.after());
     }
 
+    private static List<String> notes(OpenVersion version, AmendForm form) throws AmendForm.Invalid {
+        if (form.isLate()) {
+            return new LateApplicant(form, version).notes();
+        }
+        int agent = version.instance().agents().indexOf(form.applicant());
+        int hospital = version.instance().hospitals().indexOf(form.place());
+        boolean extra = form.action().equals("appeal")
+                && agent >= 0
+                && hospital >= 0
+                && version.matching().hospitalOf(agent) != hospital
+                && !version.hasRoom(agent, hospital);
+        return extra ? List.of(version.words().say("preview-extra", version.placeLabel(hospital))) : List.of();
+    }
+
     private String headline(OpenVersion version, AmendForm form) {
         Words words = visit.words();
         String applicant = form.name().isEmpty() ? version.profiles().agentLabel(form.applicant()) : form.name();
-        List<String> seats = IntStream.range(0, form.kinds().size())
+        List<String> seats = IntStream.range(0, form.all("kind").size())
                 .mapToObj(at -> {
-                    String kind = form.kinds().get(at);
+                    String kind = form.field("kind", at);
                     return words.say(
                             "labelled",
                             kind.isEmpty()
                                     ? words.say("place-in-all")
                                     : version.kinds().label(kind),
-                            form.amounts().get(at));
+                            form.field("amount", at));
                 })
                 .toList();
         return words.say(

@@ -6,6 +6,7 @@ import java.util.List;
 /**
  * Whom an amendment would affect.
  *
+ * @param notes what else the sender should check, as sentences
  * @param reference the id that the request will have, so that sending it twice makes one version
  * @param held whether it must wait for approval
  * @param overtaken whether another version was published since the form was opened
@@ -13,6 +14,7 @@ import java.util.List;
 public record AmendPreview(
         AmendForm form,
         String headline,
+        List<String> notes,
         List<ChangeList.ChangeRow> rows,
         long affected,
         String reference,

@@ -1,15 +1,20 @@
 package dev.berth.service.console.amend;
 
+import dev.berth.market.Lists;
+import dev.berth.market.rules.FamilyPattern;
 import dev.berth.service.console.version.OpenVersion;
+import dev.berth.service.console.view.Fact;
 import dev.berth.service.console.view.Kinds;
 import dev.berth.service.console.view.Option;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The form for a late applicant, filled in as it was last sent. */
 public final class LateForm {
-    private static final int CHOICES = 5;
+    private static final int FEWEST_CHOICES = 3;
+    private static final int MOST_CHOICES = 10;
 
     private final OpenVersion version;
     private final AmendForm typed;
@@ -35,7 +40,7 @@ public final class LateForm {
                 ? List.of()
                 : kinds.all().stream()
                         .map(kind -> new Option(
-                                kind, kinds.label(kind), typed.kinds().contains(kind)))
+                                kind, kinds.label(kind), typed.all("kind").contains(kind)))
                         .toList();
     }
 
@@ -47,10 +52,9 @@ public final class LateForm {
 
     public List<Choice> choices() {
         List<Option> places = version.placeOptions();
-        return IntStream.range(0, CHOICES)
+        return IntStream.range(0, Math.max(FEWEST_CHOICES, Math.min(MOST_CHOICES, longestList())))
                 .mapToObj(at -> {
-                    String chosen =
-                            at < typed.choices().size() ? typed.choices().get(at) : "";
+                    String chosen = typed.field("choice", at);
                     return new Choice(
                             version.words().choice(at + 1),
                             places.stream()
@@ -63,13 +67,41 @@ public final class LateForm {
                 .toList();
     }
 
+    /** A field for each detail that the market's applicants have, such as the address that a letter needs. */
+    public List<Fact> details() {
+        return version.profiles().agentFields().detailKeys().stream()
+                .map(key -> new Fact(key, typed.field("detail", typed.all("key").indexOf(key))))
+                .toList();
+    }
+
+    public List<Option> ranks() {
+        return options(
+                "rank",
+                "late-rank-",
+                Arrays.stream(LateRank.values()).map(LateRank::word).toList());
+    }
+
+    public List<Option> patterns() {
+        return options("pattern", "pattern-", FamilyPattern.words());
+    }
+
+    private List<Option> options(String field, String keyPrefix, List<String> values) {
+        return values.stream()
+                .map(value ->
+                        new Option(value, version.words().say(keyPrefix + value), value.equals(typed.field(field))))
+                .toList();
+    }
+
+    private int longestList() {
+        Lists lists = version.instance().agentLists();
+        return IntStream.range(0, version.instance().agents().count())
+                .map(agent -> lists.end(agent) - lists.start(agent))
+                .max()
+                .orElse(0);
+    }
+
     private Need need(String kind, String label, String standard) {
-        int at = typed.kinds().indexOf(kind);
-        return new Need(
-                kind,
-                label,
-                at < 0 || at >= typed.amounts().size()
-                        ? standard
-                        : typed.amounts().get(at));
+        int at = typed.all("kind").indexOf(kind);
+        return new Need(kind, label, at < 0 ? standard : typed.field("amount", at));
     }
 }

@@ -1,6 +1,7 @@
 package dev.berth.service.console.applicant;
 
 import dev.berth.market.Instance;
+import dev.berth.market.Priorities;
 import dev.berth.market.rules.Families;
 import dev.berth.market.rules.Family;
 import dev.berth.service.console.version.OpenVersion;
@@ -71,6 +72,11 @@ public final class Applicant {
         List<Fact> facts = new ArrayList<>();
         facts.add(new Fact(words.say("id"), person().id()));
         facts.add(new Fact(kinds.areAges() ? kinds.title() : words.say("needs"), kinds.needs(instance, agent)));
+        Priorities priorities = instance.priorities();
+        int tier = priorities.tier(priorities.orderCount() - 1, agent);
+        if (instance.masterList().isGiven(0) && tier != Priorities.OMITTED) {
+            facts.add(new Fact(words.say("priority"), words.say("priority-position", tier)));
+        }
         version.profiles().agent(person().id()).details().forEach((key, value) -> facts.add(new Fact(key, value)));
         return facts;
     }
@@ -106,7 +112,7 @@ public final class Applicant {
                         version.person(member).label(),
                         version.heading().applicantHref(member),
                         version.kinds().needs(instance, member),
-                        Seat.of(version.placement(member), version.profiles(), words)))
+                        version.seat(member)))
                 .toList();
     }
 

@@ -2,7 +2,6 @@ package dev.berth.service.console.letters;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.berth.market.Placement;
 import dev.berth.market.ids.Ids;
 import dev.berth.market.text.NaturalOrder;
 import dev.berth.service.access.Roles;
@@ -12,6 +11,8 @@ import dev.berth.service.console.market.Headings;
 import dev.berth.service.console.market.Markets;
 import dev.berth.service.console.version.OpenVersion;
 import dev.berth.service.console.version.Versions;
+import dev.berth.service.console.version.WaitingOrder;
+import dev.berth.service.console.view.Fact;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Option;
 import dev.berth.service.console.view.Pages;
@@ -108,6 +109,7 @@ public final class LetterPages {
      * The letters as one document, or as a table.
      *
      * @param since the id of an earlier version, for only those whose place has changed since
+     * @param waiting with {@code since}, not empty to add those whose waiting positions have changed
      * @param number one applicant, for only that letter
      */
     @GET
@@ -116,6 +118,7 @@ public final class LetterPages {
             @RestPath String id,
             @RestQuery @DefaultValue("") String date,
             @RestQuery @DefaultValue("") String since,
+            @RestQuery @DefaultValue("") String waiting,
             @RestQuery @DefaultValue("") String number,
             @RestQuery @DefaultValue("") String as,
             RoutingContext context) {
@@ -135,7 +138,7 @@ public final class LetterPages {
         }
         OpenVersion version = versions.open(heading);
         int[] agents = number.isEmpty()
-                ? addressees(version, since)
+                ? addressees(version, since, !waiting.isEmpty())
                 : version.agentAt(number).stream().toArray();
         Letters letters = new Letters(version, chosen, day);
         if (as.equals("table")) {
@@ -148,7 +151,7 @@ public final class LetterPages {
     }
 
     /** In the natural order of their ids. Someone who has left the market gets no letter. */
-    private int[] addressees(OpenVersion version, String since) {
+    private int[] addressees(OpenVersion version, String since, boolean withWaiting) {
         Ids ids = version.instance().agents();
         BitSet wanted = new BitSet();
         if (since.isEmpty()) {
@@ -158,14 +161,15 @@ public final class LetterPages {
                     .find(since)
                     .filter(found -> found.market().equals(version.heading().market()))
                     .orElseThrow(() -> Refusal.unknownAllocation(since));
-            Change.between(
-                    versions.placements(earlier),
-                    Placement.of(version.explainer().matching()),
-                    change -> {
-                        if (change.after() != null && change.kind() != Change.Kind.AMENDED) {
-                            wanted.set(ids.indexOf(change.agent()));
-                        }
-                    });
+            versions.changes(earlier, version.heading().allocation(), change -> {
+                if (change.after() != null && change.kind() != Change.Kind.AMENDED) {
+                    wanted.set(ids.indexOf(change.agent()));
+                }
+            });
+            if (withWaiting) {
+                wanted.or(
+                        new WaitingOrder(version).changedSince(new WaitingOrder(versions.open(headings.of(earlier)))));
+            }
         }
         return wanted.stream()
                 .mapToObj(ids::id)
@@ -198,7 +202,7 @@ public final class LetterPages {
                         today().toString(),
                         earlier,
                         Letters.placeholders(version.profiles()).stream()
-                                .map(name -> "{" + name + "}")
+                                .map(name -> new Fact("{" + name + "}", Letters.meaning(name, words)))
                                 .toList(),
                         hasSample ? new Letters(version, saved, today()).paragraphs(0) : List.of(),
                         problems));

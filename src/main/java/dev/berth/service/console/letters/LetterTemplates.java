@@ -1,5 +1,6 @@
 package dev.berth.service.console.letters;
 
+import dev.berth.service.console.view.Fact;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Option;
 import dev.berth.service.console.words.Remark;
@@ -18,7 +19,7 @@ final class LetterTemplates {
             boolean printable,
             String today,
             List<Option> earlier,
-            List<String> placeholders,
+            List<Fact> placeholders,
             List<String> sample,
             List<Remark> problems);
 

@@ -74,6 +74,17 @@ final class Letters {
                 .toList();
     }
 
+    /** What a placeholder is replaced by, in words. */
+    static String meaning(String placeholder, Words words) {
+        return named("placeholder-", placeholder, words);
+    }
+
+    private static String named(String prefix, String placeholder, Words words) {
+        return placeholder.startsWith(Wording.DETAIL)
+                ? words.say(prefix + "detail", placeholder.substring(Wording.DETAIL.length()))
+                : words.say(prefix + placeholder);
+    }
+
     List<String> paragraphs(int agent) {
         return wording.fill(values(agent));
     }
@@ -99,6 +110,7 @@ final class Letters {
         Heading heading = version.heading();
         Spreadsheet sheet = new Spreadsheet(out);
         sheet.row(Stream.concat(fields.stream(), Stream.of("letter", "version", "state"))
+                .map(field -> named("merge-", field, words))
                 .toList());
         for (int at = 0; at < agents.length; at++) {
             preload(agents, at);

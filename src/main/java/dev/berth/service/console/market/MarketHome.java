@@ -66,12 +66,15 @@ public record MarketHome(
                     .map(Map.Entry::getKey)
                     .toList();
             long inAll = free.values().stream().mapToLong(Long::longValue).sum();
+            long extra = seats.places().stream().mapToLong(seats::over).sum();
             return new Current(
                     heading,
                     new Overview(heading.allocation(), words).totals(),
-                    inAll == 0
-                            ? words.say("home-full")
-                            : words.say("home-free", inAll, words.say("home-places", free.size())),
+                    words.sentences(
+                            inAll == 0
+                                    ? words.say("home-full")
+                                    : words.say("home-free", inAll, words.say("home-places", free.size())),
+                            extra == 0 ? "" : words.say("home-extra", extra)),
                     byKind.entrySet().stream()
                             .map(kind -> new Fact(seats.kinds().label(kind.getKey()), words.number(kind.getValue())))
                             .toList(),

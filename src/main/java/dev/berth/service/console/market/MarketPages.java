@@ -116,8 +116,10 @@ public final class MarketPages {
 
     private List<MarketHome.HistoryEntry> entries(List<Heading> history) {
         Words words = visit.words();
-        Map<String, Amendment> amendments =
-                markets.amendments(history.stream().map(Heading::id).toList());
+        Map<String, Amendment> amendments = markets.amendments(history.stream()
+                .filter(heading -> !heading.erased())
+                .map(Heading::id)
+                .toList());
         return history.stream()
                 .map(heading -> {
                     Amendment amendment = amendments.get(heading.id());

@@ -1,8 +1,12 @@
 package dev.berth.service.console.market;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.berth.format.request.Request;
 import dev.berth.format.request.RerunRequest;
 import dev.berth.market.amend.Amendment;
+import dev.berth.market.amend.RowChanges;
 import dev.berth.market.text.Text;
 import dev.berth.service.access.MarketScope;
 import dev.berth.service.console.view.Link;
@@ -11,6 +15,7 @@ import dev.berth.service.query.Page;
 import dev.berth.service.store.RerunRequests;
 import dev.berth.service.store.ServiceDatabase;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +24,13 @@ import java.util.Map;
 @Singleton
 public final class Markets {
     private final ServiceDatabase database;
+
+    /** By id, the amendments that send the whole order of priority, without it. Reading one takes as long as a page may. */
+    private final Cache<String, Amendment> withLongOrders = Caffeine.newBuilder()
+            .maximumSize(10_000)
+            .expireAfterAccess(Duration.ofMinutes(15))
+            .scheduler(Scheduler.systemScheduler())
+            .build();
 
     /**
      * A market in a list.
@@ -79,16 +91,33 @@ public final class Markets {
                         .isPresent();
     }
 
-    /** The amendments among these allocations, by id. */
+    /** The amendments among these allocations, by id and without their master lists. None of them may have been purged. */
     public Map<String, Amendment> amendments(List<String> requestIds) {
-        Map<String, Amendment> amendments = new HashMap<>();
-        database.query(sql -> RerunRequests.queued(sql, requestIds)).forEach((id, rerun) -> {
+        Map<String, Amendment> amendments = new HashMap<>(withLongOrders.getAllPresent(requestIds));
+        List<String> unread =
+                requestIds.stream().filter(id -> !amendments.containsKey(id)).toList();
+        database.query(sql -> RerunRequests.queued(sql, unread)).forEach((id, rerun) -> {
             Amendment amendment = RerunRequest.fromText(rerun.body()).amendment();
+            if (amendment != null && amendment.rows().masterList() != null) {
+                amendment = withEmptyMasterList(amendment);
+                withLongOrders.put(id, amendment);
+            }
             if (amendment != null) {
                 amendments.put(id, amendment);
             }
         });
         return amendments;
+    }
+
+    private static Amendment withEmptyMasterList(Amendment amendment) {
+        RowChanges rows = amendment.rows();
+        return new Amendment(
+                amendment.withdraw(),
+                amendment.accept(),
+                amendment.decline(),
+                amendment.pin(),
+                amendment.release(),
+                new RowChanges(rows.agents(), rows.hospitals(), rows.quotas(), rows.families(), List.of()));
     }
 
     /** The oldest first. The state cannot tell, since a held version is superseded without ever being in force. */

@@ -78,6 +78,7 @@ public final class PlacePages {
     /**
      * Shows one place.
      *
+     * @param kind the one kind of seat that the two lists show, if any
      * @param list which of the two lists the number of the page is for
      */
     @GET
@@ -85,6 +86,7 @@ public final class PlacePages {
     public Response place(
             @RestPath String id,
             @RestQuery @DefaultValue("") String place,
+            @RestQuery @DefaultValue("") String kind,
             @RestQuery @DefaultValue("") String list,
             @RestQuery @DefaultValue("") String page) {
         Heading heading = headings.at(id);
@@ -95,8 +97,9 @@ public final class PlacePages {
                 found -> visit.show(PlaceTemplates.place(
                         heading,
                         found,
-                        found.admitted(list.equals("admitted") ? skipped : 0),
-                        found.waiting(list.equals("waiting") ? skipped : 0))));
+                        found.filters(kind),
+                        found.admitted(kind, list.equals("admitted") ? skipped : 0),
+                        found.waiting(kind, list.equals("waiting") ? skipped : 0))));
     }
 
     @GET
@@ -114,8 +117,6 @@ public final class PlacePages {
     private Response withPlace(Heading heading, String placeId, Function<Place, Response> answer) {
         OpenVersion version = versions.open(heading);
         int hospital = version.instance().hospitals().indexOf(placeId);
-        return hospital < 0
-                ? Pages.seeOther(heading.href() + "/places")
-                : answer.apply(new Place(version, hospital, version.waitingAt(hospital)));
+        return hospital < 0 ? Pages.seeOther(heading.href() + "/places") : answer.apply(new Place(version, hospital));
     }
 }

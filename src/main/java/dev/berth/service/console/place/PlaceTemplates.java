@@ -2,6 +2,7 @@ package dev.berth.service.console.place;
 
 import dev.berth.service.console.version.PlaceRow;
 import dev.berth.service.console.view.Heading;
+import dev.berth.service.console.view.Link;
 import dev.berth.service.console.view.Pager;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -20,5 +21,6 @@ final class PlaceTemplates {
             Pager pager,
             boolean sharedLimits);
 
-    static native TemplateInstance place(Heading heading, Place place, Place.Roll admitted, Place.Roll waiting);
+    static native TemplateInstance place(
+            Heading heading, Place place, List<Link> filters, Place.Roll admitted, Place.Roll waiting);
 }

@@ -26,6 +26,7 @@ import dev.berth.service.round.Refusal;
 import dev.berth.service.season.Reruns;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.StoredProfiles;
+import dev.berth.service.store.StoredResult;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -175,11 +176,14 @@ public final class DecisionPages {
         Allocation allocation = heading.allocation();
         Heading against = rival(allocation).map(headings::of).orElse(null);
         Amendment amendment = markets.amendments(List.of(heading.id())).getOrDefault(heading.id(), Amendment.NONE);
-        ChangeList changes = new ChangeList(() -> versions.instance(allocation), amendment, only, skipped);
-        Change.between(
-                against == null ? List.of() : versions.placements(against.allocation()),
-                versions.placements(allocation),
-                changes);
+        boolean kept =
+                heading.hasPlacements() && StoredResult.OfRerun.of(allocation).protectedPairs() != null;
+        ChangeList changes = new ChangeList(() -> versions.instance(allocation), amendment, kept, only, skipped);
+        if (against == null) {
+            Change.between(List.of(), versions.placements(allocation), changes);
+        } else {
+            versions.changes(against.allocation(), allocation, changes);
+        }
         StoredProfiles profiles = versions.profiles(heading);
         return new Review(
                 heading,

@@ -19,9 +19,12 @@ public final class AmendmentWords {
     public static String summary(Amendment amendment, Words words) {
         Map<String, Integer> counts = new LinkedHashMap<>();
         agentsByEvent(amendment).forEach((event, agents) -> counts.put(event, agents.size()));
-        counts.put(
-                "event-seats",
-                amendment.rows().hospitals().size() + amendment.rows().quotas().size());
+        counts.put("event-seats", (int) (amendment.rows().hospitals().stream()
+                        .filter(row -> row.capacity() != null || row.seats() != null)
+                        .count()
+                + amendment.rows().quotas().stream()
+                        .filter(row -> row.capacity() != null)
+                        .count()));
         counts.values().removeIf(count -> count == 0);
         return counts.isEmpty()
                 ? words.say("event-other")

@@ -1,7 +1,11 @@
 package dev.berth.service.console.version;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.berth.market.Instance;
+import dev.berth.market.Placement;
 import dev.berth.market.amend.Amendment;
+import dev.berth.market.ids.Ids;
 import dev.berth.market.text.NaturalOrder;
 import dev.berth.service.console.view.Badge;
 import dev.berth.service.console.view.Link;
@@ -19,8 +23,10 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the changes between two versions by their effect, and keeps one page of them with the worst first. */
@@ -30,6 +36,11 @@ public final class ChangeList implements Consumer<Change> {
 
     private final Supplier<Instance> lists;
     private final Map<String, String> recorded;
+
+    /** Whether a lower number of a choice means a better place, for all but those who {@link #reapplied}. */
+    private final boolean choicesCompare;
+
+    private final Set<String> reapplied;
     private final @Nullable Effect only;
     private final SortedPage<Judged> page;
     private final Map<Effect, Long> counts = new EnumMap<>(Effect.class);
@@ -49,9 +60,17 @@ public final class ChangeList implements Consumer<Change> {
      *
      * @param lists the market whose lists say which way a move goes
      * @param amendment what led to the later version; {@link Amendment#NONE} for a whole market
+     * @param kept whether the later version kept the places of the earlier one
      * @param only the one effect to list, or null for all
      */
-    public ChangeList(Supplier<Instance> lists, Amendment amendment, @Nullable Effect only, int skipped) {
+    public ChangeList(Supplier<Instance> lists, Amendment amendment, boolean kept, @Nullable Effect only, int skipped) {
+        this.choicesCompare = kept
+                && !amendment.equals(Amendment.NONE)
+                && amendment.release().isEmpty()
+                && amendment.rows().families().isEmpty();
+        this.reapplied = amendment.rows().agents().stream()
+                .map(row -> Ids.normalise(row.id()))
+                .collect(Collectors.toSet());
         this.recorded = AmendmentWords.recordedChanges(amendment);
         this.lists = lists;
         this.only = only;
@@ -60,7 +79,7 @@ public final class ChangeList implements Consumer<Change> {
 
     @Override
     public void accept(Change change) {
-        Effect effect = recorded.containsKey(change.key()) ? Effect.RECORDED : Effect.of(change, this::instance);
+        Effect effect = effectOf(change);
         counts.merge(effect, 1L, Long::sum);
         if (only == null || only == effect) {
             page.add(new Judged(change, effect));
@@ -98,7 +117,7 @@ public final class ChangeList implements Consumer<Change> {
                                             Tone.PLAIN)
                                     : judged.effect().badge(words),
                             Seat.of(change.before(), earlier, words),
-                            Seat.of(change.after(), later, words));
+                            seatAfter(judged, later, words));
                 })
                 .toList();
     }
@@ -117,6 +136,28 @@ public final class ChangeList implements Consumer<Change> {
             }
         }
         return filters.size() > 2 || only != null ? filters : List.of();
+    }
+
+    /** The usual move after an amendment is told from the two rows alone, since unpacking a large market is slow. */
+    private Effect effectOf(Change change) {
+        if (recorded.containsKey(change.key())) {
+            return Effect.RECORDED;
+        }
+        boolean movesUp = choicesCompare
+                && change.kind() == Change.Kind.MOVE
+                && !reapplied.contains(change.key())
+                && requireNonNull(change.after()).choice()
+                        < requireNonNull(change.before()).choice();
+        return movesUp ? Effect.MOVES_UP : Effect.of(change, this::instance);
+    }
+
+    /** A place that was given on appeal is stored as held, but is new to its applicant. */
+    private static Seat seatAfter(Judged judged, StoredProfiles later, Words words) {
+        Placement after = judged.change().after();
+        Seat seat = Seat.of(after, later, words);
+        return judged.effect() == Effect.RECORDED && after != null && after.stays()
+                ? new Seat(seat.place(), words.say("seat-confirmed"))
+                : seat;
     }
 
     private static String href(String href, @Nullable Effect effect) {

@@ -59,7 +59,7 @@ final class FreeSeats {
         return needs;
     }
 
-    private boolean fits(int agent, int hospital) {
+    boolean fits(int agent, int hospital) {
         SeatTable seats = version.seats();
         String id = instance.hospitals().id(hospital);
         int size = instance.size(agent);

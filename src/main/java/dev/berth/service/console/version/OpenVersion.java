@@ -3,22 +3,75 @@ package dev.berth.service.console.version;
 import dev.berth.market.HospitalLoad;
 import dev.berth.market.Instance;
 import dev.berth.market.Lists;
+import dev.berth.market.MatchingView;
 import dev.berth.market.Placement;
 import dev.berth.market.rules.Families;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Kinds;
 import dev.berth.service.console.view.Option;
 import dev.berth.service.console.view.Person;
+import dev.berth.service.console.view.Seat;
 import dev.berth.service.console.words.Words;
 import dev.berth.service.store.StoredProfiles;
 import dev.berth.verify.Explainer;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A version with its market in memory. Applicants and places go by their numbers in it. Use one for each page. */
-public record OpenVersion(Heading heading, Explainer explainer, StoredProfiles profiles, SeatTable seats) {
+public final class OpenVersion {
+    private final Heading heading;
+    private final Instance instance;
+    private final MatchingView matching;
+    private final Supplier<Explainer> explainerSource;
+    private final StoredProfiles profiles;
+    private final SeatTable seats;
+    private final Kinds kinds;
+    private @Nullable Explainer explainer;
+
+    /** @param explainerSource asked only by a page that gives reasons or waiting lists, since it reads the whole market */
+    OpenVersion(
+            Heading heading,
+            Instance instance,
+            MatchingView matching,
+            Supplier<Explainer> explainerSource,
+            StoredProfiles profiles,
+            SeatTable seats) {
+        this.heading = heading;
+        this.instance = instance;
+        this.matching = matching;
+        this.explainerSource = explainerSource;
+        this.profiles = profiles;
+        this.seats = seats;
+        this.kinds = Kinds.of(instance, heading.words());
+    }
+
+    public Heading heading() {
+        return heading;
+    }
+
     public Instance instance() {
-        return explainer.instance();
+        return instance;
+    }
+
+    public MatchingView matching() {
+        return matching;
+    }
+
+    public Explainer explainer() {
+        if (explainer == null) {
+            explainer = explainerSource.get();
+        }
+        return explainer;
+    }
+
+    public StoredProfiles profiles() {
+        return profiles;
+    }
+
+    public SeatTable seats() {
+        return seats;
     }
 
     public Words words() {
@@ -26,11 +79,33 @@ public record OpenVersion(Heading heading, Explainer explainer, StoredProfiles p
     }
 
     public Kinds kinds() {
-        return Kinds.of(instance(), words());
+        return kinds;
     }
 
     public Placement placement(int agent) {
-        return Placement.of(explainer.matching()).get(agent);
+        return Placement.of(matching).get(agent);
+    }
+
+    /** After an amendment nearly everyone holds their place, so this names the choice wherever the place is one. */
+    public Seat seat(int agent) {
+        Placement placement = placement(agent);
+        boolean chosen = placement.stays() && position(instance, agent, matching.hospitalOf(agent)) > 0;
+        Seat seat = Seat.of(
+                chosen
+                        ? new Placement(placement.agent(), placement.size(), placement.hospital(), placement.choice())
+                        : placement,
+                profiles,
+                words());
+        if (!instance.rules().holdings().isPinned(agent)) {
+            return seat;
+        }
+        String confirmed = words().say("seat-confirmed");
+        return new Seat(seat.place(), chosen ? words().list(List.of(seat.detail(), confirmed)) : confirmed);
+    }
+
+    /** Whether every limit of a place has the free seats that an applicant needs. */
+    public boolean hasRoom(int agent, int hospital) {
+        return new FreeSeats(this).fits(agent, hospital);
     }
 
     public Person person(int agent) {
@@ -39,13 +114,6 @@ public record OpenVersion(Heading heading, Explainer explainer, StoredProfiles p
 
     public String placeLabel(int hospital) {
         return profiles.hospitalLabel(instance().hospitals().id(hospital));
-    }
-
-    /** The first in line comes first. */
-    public List<Integer> waitingAt(int hospital) {
-        return explainer.waitingLists().at(hospital).stream()
-                .map(waiting -> instance().agents().indexOf(waiting.agent()))
-                .toList();
     }
 
     /** Reads the names of these applicants in one query. */

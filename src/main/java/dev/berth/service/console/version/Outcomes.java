@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.berth.market.Instance;
 import dev.berth.market.profile.ProfileSource;
 import dev.berth.market.rules.Families;
+import dev.berth.market.rules.FamilyPattern;
 import dev.berth.market.rules.Holdings;
 import dev.berth.market.rules.LimitId;
 import dev.berth.market.rules.LimitLoad;
@@ -13,6 +14,7 @@ import dev.berth.service.console.view.Statement;
 import dev.berth.service.console.view.Tone;
 import dev.berth.service.console.words.Words;
 import dev.berth.verify.Explanation;
+import dev.berth.verify.FamilyObstacles;
 import dev.berth.verify.Reason;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,11 +26,15 @@ import java.util.stream.IntStream;
 
 /** Puts the results and the typed reasons of one version into the reader's language. */
 public final class Outcomes {
+    /** Of the places that a family's other members could not get, a reason names this many. */
+    private static final int MOST_OBSTACLES = 3;
+
     private final OpenVersion version;
     private final Instance instance;
     private final Words words;
     private final Kinds kinds;
     private final FreeSeats freeSeats;
+    private final WaitingOrder waiting;
     private final BitSet placesWithHolders = new BitSet();
 
     public Outcomes(OpenVersion version) {
@@ -37,6 +43,7 @@ public final class Outcomes {
         this.words = version.words();
         this.kinds = version.kinds();
         this.freeSeats = new FreeSeats(version);
+        this.waiting = new WaitingOrder(version);
         IntStream.range(0, instance.agents().count())
                 .map(instance.rules().holdings()::heldBy)
                 .filter(held -> held != Holdings.NONE)
@@ -54,7 +61,7 @@ public final class Outcomes {
             String question = !placed ? "why-not" : isEqualChoice(agent, reason) ? "why-not-equal" : "why-not-higher";
             answers.computeIfAbsent(question, unused -> new ArrayList<>())
                     .add(new Outcome.Why(
-                            label(reason), version.heading().placeHref(reason.hospital()), sentence(reason)));
+                            label(reason), version.heading().placeHref(reason.hospital()), sentence(agent, reason)));
         }
         return new Outcome(
                 new Statement(placed ? Tone.GOOD : Tone.PLAIN, result(agent, explanation), ""),
@@ -63,8 +70,7 @@ public final class Outcomes {
                         .toList(),
                 reasons.stream()
                         .filter(reason -> reason.waitingPosition() != null)
-                        .map(reason ->
-                                words.say("waiting-position", label(reason), requireNonNull(reason.waitingPosition())))
+                        .map(reason -> waitingPosition(agent, reason))
                         .toList(),
                 placed ? "" : freeSeats.sentence(agent));
     }
@@ -85,9 +91,7 @@ public final class Outcomes {
                     ? words.say("result-stays", place)
                     : words.say("result-placed-family", place, words.choice(choice));
         }
-        return OpenVersion.position(
-                                instance, agent, version.explainer().matching().hospitalOf(agent))
-                        == 0
+        return OpenVersion.position(instance, agent, version.matching().hospitalOf(agent)) == 0
                 ? words.say("result-stays", place)
                 : words.say("result-placed", place, words.choice(choice));
     }
@@ -99,10 +103,47 @@ public final class Outcomes {
         return position > 0
                 && position
                         == OpenVersion.position(
-                                instance, agent, version.explainer().matching().hospitalOf(agent));
+                                instance, agent, version.matching().hospitalOf(agent));
     }
 
-    private String sentence(Reason reason) {
+    private String waitingPosition(int agent, Reason reason) {
+        int position = requireNonNull(reason.waitingPosition());
+        int inKind = waiting.inKind(instance.hospitals().indexOf(reason.hospital()), position);
+        return words.sentences(
+                words.say("waiting-position", label(reason), position),
+                inKind == 0
+                        ? ""
+                        : words.say(
+                                "waiting-position-in-kind",
+                                kinds.phrase(requireNonNull(waiting.soleKind(agent))),
+                                inKind));
+    }
+
+    /** Says what the family asked for, and which of its other members could not have the place that went with this one. */
+    private String family(int agent, Reason reason) {
+        FamilyObstacles obstacles =
+                version.explainer().familyObstacles(agent, instance.hospitals().indexOf(reason.hospital()));
+        FamilyPattern pattern = instance.rules()
+                .families()
+                .get(instance.rules().families().of(agent))
+                .pattern();
+        List<String> sentences = new ArrayList<>();
+        sentences.add(words.say(obstacles.asked() ? "reason-family" : "reason-family-prefers", label(reason)));
+        sentences.add(pattern == null ? "" : words.say("reason-family-wish", words.say("pattern-" + pattern.word())));
+        if (obstacles.asked() && obstacles.keptOut().isEmpty()) {
+            sentences.add(words.say("reason-family-no-room"));
+        }
+        obstacles.keptOut().stream()
+                .limit(MOST_OBSTACLES)
+                .forEach(other -> sentences.add(words.say(
+                        "reason-family-member",
+                        version.person(other.member()).label(),
+                        sentence(other.member(), other.reason()))));
+        sentences.add(obstacles.keptOut().size() > MOST_OBSTACLES ? words.say("reason-family-more") : "");
+        return words.sentences(sentences.toArray(String[]::new));
+    }
+
+    private String sentence(int agent, Reason reason) {
         LimitId limit = Objects.requireNonNullElse(reason.limit(), LimitId.capacity(reason.hospital()));
         String place = label(reason);
         String seats = switch (limit.type()) {
@@ -126,7 +167,7 @@ public final class Outcomes {
             case OVER_HELD -> words.say("reason-over-held", seats);
             case WOULD_EMPTY_SEATS -> words.say("reason-would-empty-seats", place);
             case BLOCKING -> words.say("reason-blocking", place);
-            case FAMILY -> words.say("reason-family", place);
+            case FAMILY -> family(agent, reason);
             case PINNED -> throw new IllegalArgumentException("A fixed place is told in the result, not as a reason.");
         };
     }

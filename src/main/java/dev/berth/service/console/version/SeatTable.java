@@ -82,6 +82,30 @@ public final class SeatTable {
         return limits.containsKey(LimitId.capacity(place.hospital())) ? Math.min(inAll, byKind) : byKind;
     }
 
+    /** The seats that are filled beyond a limit, as after an appeal or a cut. */
+    public long over(LimitId limit) {
+        LimitLoad load = limits.get(limit);
+        return load == null ? 0 : Math.max(0, load.load() - load.capacity());
+    }
+
+    /** The same for a place. A free seat of one kind does not make up for an extra one of another. */
+    public long over(HospitalLoad place) {
+        return Math.max(
+                over(LimitId.capacity(place.hospital())),
+                overByKind(place).values().stream().mapToLong(Long::longValue).sum());
+    }
+
+    /** Has only the kinds that are filled beyond their seats. */
+    public Map<String, Long> overByKind(HospitalLoad place) {
+        Map<String, Long> over = new TreeMap<>(NaturalOrder::compare);
+        for (LimitLoad load : kindsOfPlace.getOrDefault(place.hospital(), List.of())) {
+            if (load.load() > load.capacity()) {
+                over.put(requireNonNull(load.limit().kind()), load.load() - load.capacity());
+            }
+        }
+        return over;
+    }
+
     /** Has only the kinds with a free seat. */
     public Map<String, Long> freeByKind(HospitalLoad place) {
         LimitId total = LimitId.capacity(place.hospital());

@@ -7,10 +7,12 @@ import dev.berth.service.console.view.Heading;
 import dev.berth.service.query.Explanations;
 import dev.berth.service.query.ProfileLookup;
 import dev.berth.service.query.Results;
+import dev.berth.service.round.Change;
 import dev.berth.service.round.Refusal;
 import dev.berth.service.season.PublishedVersions;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.StoredProfiles;
+import dev.berth.verify.Explainer;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -19,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** Opens versions. Each method throws a {@link Refusal} for one that has no matching. */
 @Singleton
@@ -27,11 +30,18 @@ public final class Versions {
     private final Explanations explanations;
     private final ProfileLookup profiles;
     private final PublishedVersions published;
+    private final FiledChanges filed;
     /** One at a time, and nothing waits in line: a version that is not opened ahead is opened when it is needed. */
     private final ExecutorService ahead = new ThreadPoolExecutor(
             0, 1, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), new ThreadPoolExecutor.DiscardPolicy());
 
-    Versions(Results results, Explanations explanations, ProfileLookup profiles, PublishedVersions published) {
+    Versions(
+            Results results,
+            Explanations explanations,
+            ProfileLookup profiles,
+            PublishedVersions published,
+            FiledChanges filed) {
+        this.filed = filed;
         this.published = published;
         this.results = results;
         this.explanations = explanations;
@@ -39,8 +49,21 @@ public final class Versions {
     }
 
     public OpenVersion open(Heading heading) {
+        Allocation allocation = heading.allocation();
+        SeatTable seats = seats(heading);
+        BaseVersion known = published.inMemory(allocation).orElse(null);
+        if (known != null) {
+            return new OpenVersion(
+                    heading,
+                    known.instance(),
+                    known.matching(),
+                    () -> explanations.explainer(allocation),
+                    profiles(heading),
+                    seats);
+        }
+        Explainer explainer = explanations.explainer(allocation);
         return new OpenVersion(
-                heading, explanations.explainer(heading.allocation()), profiles(heading), seats(heading));
+                heading, explainer.instance(), explainer.matching(), () -> explainer, profiles(heading), seats);
     }
 
     public Instance instance(Allocation allocation) {
@@ -55,11 +78,20 @@ public final class Versions {
         if (allocation.resultId() != null) {
             ahead.execute(() -> {
                 try {
-                    explanations.explainer(allocation);
+                    explanations.explainer(allocation).waitingLists();
                 } catch (RuntimeException ignored) {
                     // The page that needs the version meets the same failure, and reports it.
                 }
             });
+        }
+    }
+
+    /** Gives the changes from one version to another. From its base to an amendment, only what was filed for it is read. */
+    public void changes(Allocation earlier, Allocation later, Consumer<Change> changes) {
+        Results.checkHasMatching(earlier);
+        Results.checkHasMatching(later);
+        if (!filed.between(earlier, later, changes)) {
+            Change.between(placements(earlier), placements(later), changes);
         }
     }
 
