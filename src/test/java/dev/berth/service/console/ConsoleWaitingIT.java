@@ -96,7 +96,7 @@ class ConsoleWaitingIT {
         String form = LATE + "choice=Elm&sibling=g";
 
         assertThat(plain(official.post(first + "/amend", form).asString()))
-                .contains("together with Gil (g), Fay (f)", "All at one place, or none.");
+                .contains("together with Fay (f), Gil (g)", "All at one place, or none.");
         String second = amend(first, form);
 
         assertThat(placed("wait-sibling")).containsExactly("a Oak", "b Oak", "h Elm");
@@ -151,7 +151,7 @@ class ConsoleWaitingIT {
         }
         assertThat(new String(official.get(version + "/results.csv").asByteArray(), UTF_8))
                 .startsWith("\uFEFFApplicant,Name,Place,Choice,Seats needed,Age")
-                .contains("c,Cem,,,1,Age 1");
+                .contains("c,Cem,,No place,1,Age 1");
     }
 
     /** Returns the address of the market's first version. */
