@@ -41,6 +41,9 @@ final class Pairing {
 
     private final int[] slotOfEntry;
     private final int[] agentAt;
+    /** For each slot, the agent's entry; in the end, its pair. */
+    private final int[] pairAt;
+
     private final BitSet tiedSlots = new BitSet();
     private int slots;
     private int lastTier;
@@ -59,6 +62,7 @@ final class Pairing {
         masterTier = new int[masterEntry.length];
         slotOfEntry = filled(agentLists.entryCount());
         agentAt = new int[agentLists.entryCount()];
+        pairAt = new int[agentLists.entryCount()];
     }
 
     Market market() {
@@ -171,6 +175,7 @@ final class Pairing {
         }
         lastTier = tier;
         slotOfEntry[entryOfAgent[agent]] = slots;
+        pairAt[slots] = entryOfAgent[agent];
         entryOfAgent[agent] = MET;
         agentAt[slots++] = agent;
     }
@@ -178,11 +183,10 @@ final class Pairing {
     private Market numberPairs(int[] firstSlot) {
         boolean allKept = slots == agentLists.entryCount();
         int[] firstPair = new int[entryOfAgent.length + 1];
-        // If no entry was dropped, pair n is entry n. The entries' arrays then serve for the pairs too, to save
-        // memory, and the loop below only writes back the values that they already hold.
+        // If no entry was dropped, pair n is entry n. The entries' arrays then serve for the pairs too.
         int[] hospitalOf = allKept ? agentLists.entries : new int[slots];
         int[] slotOf = allKept ? slotOfEntry : new int[slots];
-        int[] pairAt = new int[slots];
+
         int[] choices = new int[slots];
         BitSet tiedPairs = new BitSet();
         int pair = 0;
@@ -194,9 +198,11 @@ final class Pairing {
                     if (pair > firstPair[agent] && choices[pair - 1] == choice) {
                         tiedPairs.set(pair);
                     }
-                    hospitalOf[pair] = agentLists.target(entry);
-                    slotOf[pair] = slotOfEntry[entry];
-                    pairAt[slotOf[pair]] = pair;
+                    if (!allKept) {
+                        hospitalOf[pair] = agentLists.target(entry);
+                        slotOf[pair] = slotOfEntry[entry];
+                        pairAt[slotOf[pair]] = pair;
+                    }
                     choices[pair++] = choice;
                 }
             }
@@ -205,7 +211,11 @@ final class Pairing {
         return new Market(
                 members,
                 new Market.Order(firstPair, hospitalOf, slotOf, tiedPairs),
-                new Market.Order(firstSlot, allKept ? agentAt : Arrays.copyOf(agentAt, slots), pairAt, tiedSlots),
+                new Market.Order(
+                        firstSlot,
+                        allKept ? agentAt : Arrays.copyOf(agentAt, slots),
+                        allKept ? pairAt : Arrays.copyOf(pairAt, slots),
+                        tiedSlots),
                 choices);
     }
 

@@ -67,11 +67,25 @@ public final class CellText {
 
     private static boolean needsGuard(String id) {
         return !id.isEmpty()
+                && !isCode(id)
                 && (FORMULA_STARTS.indexOf(id.charAt(0)) >= 0
                         || isError(id)
                         || isTotal(id)
                         || startsComment(id, false)
                         || !read(id).equals(id));
+    }
+
+    /** Whether this has only ASCII letters and digits, and ends in a digit. Most ids are such, and none needs a guard. */
+    private static boolean isCode(String id) {
+        boolean digit = false;
+        for (int at = 0; at < id.length(); at++) {
+            char sign = id.charAt(at);
+            digit = sign >= '0' && sign <= '9';
+            if (!digit && !(sign >= 'a' && sign <= 'z') && !(sign >= 'A' && sign <= 'Z')) {
+                return false;
+            }
+        }
+        return digit;
     }
 
     /** Whether the last character that is not an apostrophe is a space. */

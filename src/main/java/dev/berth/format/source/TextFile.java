@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class TextFile {
     private static final int HEAD = 1 << 16;
     private static final int SNIFFED = 512;
+    private static final long HIGH_BITS = 0x8080808080808080L;
 
     private final Source source;
     private final Charset charset;
@@ -115,11 +117,15 @@ public final class TextFile {
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer bytes = ByteBuffer.allocate(HEAD);
         CharBuffer characters = CharBuffer.allocate(2 * HEAD);
+        long[] words = new long[HEAD / Long.BYTES];
         long offset = 0;
         try (InputStream in = source.opener().open()) {
             for (int read = 0; read >= 0; bytes.compact()) {
                 read = in.read(bytes.array(), bytes.position(), bytes.remaining());
                 bytes.position(bytes.position() + Math.max(read, 0)).flip();
+                if (charset.equals(UTF_8)) {
+                    skipAscii(bytes, words);
+                }
                 boolean failed =
                         decoder.decode(bytes, characters.clear(), read < 0).isError();
                 offset += bytes.position();
@@ -129,6 +135,18 @@ public final class TextFile {
             }
         }
         return -1;
+    }
+
+    /** Steps past the ASCII at the buffer's position, eight bytes at a time, which is far quicker than decoding it. */
+    private static void skipAscii(ByteBuffer bytes, long[] words) {
+        int count = bytes.remaining() / Long.BYTES;
+        // The order of the bytes is of no account here, and the processor's own needs no swapping.
+        bytes.order(ByteOrder.nativeOrder()).asLongBuffer().get(words, 0, count);
+        int ascii = 0;
+        while (ascii < count && (words[ascii] & HIGH_BITS) == 0) {
+            ascii++;
+        }
+        bytes.position(bytes.position() + ascii * Long.BYTES);
     }
 
     private static String where(Source source, Charset charset, long offset) throws IOException {

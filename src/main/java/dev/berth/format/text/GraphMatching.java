@@ -136,6 +136,9 @@ public final class GraphMatching {
 
     private void entries(ListsBuilder lists) throws IOException {
         while (!tokens.accept(';')) {
+            if (tokens.addRunTo(lists)) {
+                continue;
+            }
             if (tokens.accept('(')) {
                 entry(lists, false);
                 while (tokens.accept(',')) {

@@ -7,6 +7,7 @@ import dev.berth.market.InvalidInputException;
 import dev.berth.market.Side;
 import dev.berth.market.build.ListsBuilder;
 import dev.berth.market.build.Locator;
+import dev.berth.market.ids.IdRun;
 import dev.berth.market.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,7 @@ final class Tokens implements Locator {
     private final String name;
     private final Findings findings;
     private final byte[] buffer = new byte[BUFFER];
+    private final IdRun run = new IdRun();
     private int start;
     private int position;
     private int limit;
@@ -68,6 +70,51 @@ final class Tokens implements Locator {
     void addTo(ListsBuilder lists, boolean tiedWithPrevious) throws IOException {
         lists.add(buffer, start, position, tiedWithPrevious);
         next();
+    }
+
+    /**
+     * A short cut through a list such as {@code a1, a2, a3;}. It appends each word that is a plain id and has a comma or a
+     * semicolon after it on its line, and steps past the word and the comma. It returns whether it took any.
+     */
+    boolean addRunTo(ListsBuilder lists) throws IOException {
+        if (kind != WORD) {
+            return false;
+        }
+        run.startIn(buffer);
+        int at = start;
+        for (int after = offerWord(at); after >= 0; after = offerWord(at)) {
+            at = after;
+        }
+        if (run.count() > 0) {
+            lists.addAll(run);
+            position = at;
+            next();
+        }
+        return run.count() > 0;
+    }
+
+    /** Offers the run the word that starts here. Returns where the token after it and its comma starts, or -1. */
+    private int offerWord(int from) {
+        int to = from;
+        while (to < limit && IdRun.isPlain(buffer[to]) && !ENDS_WORD[buffer[to]]) {
+            to++;
+        }
+        int sign = afterBlanks(to);
+        if (sign == limit
+                || (buffer[sign] != ',' && buffer[sign] != ';')
+                || buffer[from] == '@'
+                || !run.offer(from, to)) {
+            return -1;
+        }
+        return buffer[sign] == ',' ? afterBlanks(sign + 1) : sign;
+    }
+
+    private int afterBlanks(int from) {
+        int at = from;
+        while (at < limit && buffer[at] == ' ') {
+            at++;
+        }
+        return at;
     }
 
     void next() throws IOException {

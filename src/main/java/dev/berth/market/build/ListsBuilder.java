@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.berth.market.Lists;
 import dev.berth.market.ids.IdBatch;
+import dev.berth.market.ids.IdRun;
 import dev.berth.market.ids.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -60,6 +61,13 @@ public final class ListsBuilder {
         } else {
             add(targets.mention(new String(text, from, to - from)), tiedWithPrevious);
         }
+    }
+
+    /** Appends the ids of a run, none of them tied. */
+    public void addAll(IdRun run) {
+        targets.mention(run);
+        instance.countEntries(run.count());
+        run.addHandlesTo(entries);
     }
 
     /**
@@ -179,13 +187,18 @@ public final class ListsBuilder {
         int[] sortedEntries = new int[entries.size()];
         BitSet sortedTied = new BitSet();
         for (int list = 0; list < owners.size(); list++) {
-            int to = sortedStarts[indexOfOwner[owners.get(list)]];
-            for (int entry = starts.get(list); entry < starts.get(list + 1); entry++, to++) {
-                sortedEntries[to] = indexOfTarget[entries.get(entry)];
-                if (tied.get(entry)) {
-                    sortedTied.set(to);
-                }
+            entries.copyTo(
+                    starts.get(list),
+                    starts.get(list + 1),
+                    sortedEntries,
+                    sortedStarts[indexOfOwner[owners.get(list)]]);
+        }
+        renumber(sortedEntries, indexOfTarget);
+        for (int list = 0, entry = tied.nextSetBit(0); entry >= 0; entry = tied.nextSetBit(entry + 1)) {
+            while (starts.get(list + 1) <= entry) {
+                list++;
             }
+            sortedTied.set(sortedStarts[indexOfOwner[owners.get(list)]] + entry - starts.get(list));
         }
         for (int second = sortedTied.nextSetBit(0); second >= 0; ) {
             int end = sortedTied.nextClearBit(second);
@@ -193,5 +206,11 @@ public final class ListsBuilder {
             second = sortedTied.nextSetBit(end);
         }
         return new Lists(sortedStarts, sortedEntries, sortedTied, given);
+    }
+
+    private static void renumber(int[] handles, int[] indexOfHandle) {
+        for (int at = 0; at < handles.length; at++) {
+            handles[at] = indexOfHandle[handles[at]];
+        }
     }
 }

@@ -7,6 +7,7 @@ import dev.berth.market.InvalidInputException;
 import dev.berth.market.Limits;
 import dev.berth.market.Side;
 import dev.berth.market.ids.IdBatch;
+import dev.berth.market.ids.IdRun;
 import dev.berth.market.ids.IdTable;
 import dev.berth.market.ids.Ids;
 import dev.berth.market.ids.IntList;
@@ -51,8 +52,9 @@ public final class Roster {
 
     /** The handle of an id. An invalid id gets one too, and is reported where it is declared or listed. */
     public int mention(String id) {
-        String key = Ids.normalise(id);
-        boolean valid = !key.isEmpty() && Text.isLine(key, Ids.LONGEST);
+        boolean plain = isPlain(id);
+        String key = plain ? id : Ids.normalise(id);
+        boolean valid = !key.isEmpty() && (plain || Text.isLine(key, Ids.LONGEST));
         byte[] utf8 = (valid ? key : INVALID + Text.quote(id)).getBytes(UTF_8);
         int handle = table.intern(utf8, 0, utf8.length);
         admitNewHandles();
@@ -68,15 +70,28 @@ public final class Roster {
         admitNewHandles();
     }
 
+    /** Fills in the run's handles. */
+    void mention(IdRun run) {
+        table.intern(run);
+        admitNewHandles();
+    }
+
     /** Declares the row of an id, with its size or capacity, and returns the id's handle. */
     public int declare(String id, long amount, long place) {
         int handle = declareId(id, place);
-        setAmount(handle, id, BigDecimal.valueOf(amount), place);
+        if (amount >= leastAmount() && amount <= limits.capacity()) {
+            amounts.set(handle, (int) amount);
+        } else {
+            setAmount(handle, id, BigDecimal.valueOf(amount), place);
+        }
         return handle;
     }
 
     /** The same with the amount as text, such as {@code 4} or {@code 4.0}; null if the row has none. */
     public int declare(String id, @Nullable String amount, long place) {
+        if (amount != null && amount.length() == 1 && amount.charAt(0) >= '0' && amount.charAt(0) <= '9') {
+            return declare(id, amount.charAt(0) - '0', place);
+        }
         int handle = declareId(id, place);
         BigDecimal number = amount == null ? null : parse(amount);
         if (number != null) {
@@ -229,7 +244,7 @@ public final class Roster {
     }
 
     private void setAmount(int handle, String id, BigDecimal amount, long place) {
-        int least = side == Side.AGENT ? 1 : 0;
+        int least = leastAmount();
         if (amount.compareTo(BigDecimal.valueOf(limits.capacity())) > 0) {
             refuseAmount(Limits.EXCEEDED, id, amount.toString(), largerUnit(limits), place);
         } else if (amount.compareTo(BigDecimal.valueOf(least)) < 0 || !isWhole(amount)) {
@@ -238,6 +253,18 @@ public final class Roster {
         } else {
             amounts.set(handle, amount.intValue());
         }
+    }
+
+    private int leastAmount() {
+        return side == Side.AGENT ? 1 : 0;
+    }
+
+    private static boolean isPlain(String id) {
+        boolean plain = id.length() <= Ids.LONGEST;
+        for (int at = 0; plain && at < id.length(); at++) {
+            plain = IdRun.isPlain(id.charAt(at));
+        }
+        return plain;
     }
 
     private void refuseAmount(String code, String id, String amount, String remedy, long place) {

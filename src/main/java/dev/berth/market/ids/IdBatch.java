@@ -1,65 +1,65 @@
 package dev.berth.market.ids;
 
-/**
- * Ids in printable ASCII that wait to be looked up together. In a large market each look-up misses the processor's
- * caches, and only look-ups that stand side by side can wait for memory at the same time.
- */
+/** Copies of ids that came one by one, and wait to be looked up together as an {@link IdRun}. */
 public final class IdBatch {
-    public static final int MOST = 64;
+    public static final int MOST = IdRun.MOST;
+
     private static final int BYTES = 1024;
 
-    final byte[] bytes = new byte[BYTES + Ids.LONGEST];
-    final int[] starts = new int[MOST + 1];
-    /** What the look-up gives for each id. */
-    final int[] handles = new int[MOST];
+    final IdRun run = new IdRun();
 
-    private int count;
+    private final byte[] bytes = new byte[BYTES + Ids.LONGEST];
+    private int used;
 
-    /** Takes the id in {@code utf8[from..to)}, unless it has other characters or an invalid length. */
+    public IdBatch() {
+        run.startIn(bytes);
+    }
+
+    /** Takes the id in {@code utf8[from..to)}, unless it is not printable ASCII or has an invalid length. */
     public boolean offer(byte[] utf8, int from, int to) {
-        boolean plain = to > from && to - from <= Ids.LONGEST;
-        int end = starts[count];
+        boolean plain = to - from <= Ids.LONGEST;
+        int end = used;
         for (int at = from; plain && at < to; at++) {
             bytes[end++] = utf8[at];
-            plain = isPlain(utf8[at]);
+            plain = IdRun.isPlain(utf8[at]);
         }
         return plain && accept(end);
     }
 
     /** The same for {@code text[from..to)}. */
     public boolean offer(char[] text, int from, int to) {
-        boolean plain = to > from && to - from <= Ids.LONGEST;
-        int end = starts[count];
+        boolean plain = to - from <= Ids.LONGEST;
+        int end = used;
         for (int at = from; plain && at < to; at++) {
             bytes[end++] = (byte) text[at];
-            plain = isPlain(text[at]);
+            plain = IdRun.isPlain(text[at]);
         }
         return plain && accept(end);
     }
 
     /** The handle that the look-up gave the id at this index. */
     public int handle(int index) {
-        return handles[index];
+        return run.handles[index];
     }
 
     public int count() {
-        return count;
+        return run.count;
     }
 
     public boolean isFull() {
-        return count == MOST || starts[count] > BYTES;
+        return run.count == MOST || used > BYTES;
     }
 
     public void clear() {
-        count = 0;
-    }
-
-    private static boolean isPlain(int character) {
-        return character >= ' ' && character < 0x7F;
+        run.startIn(bytes);
+        used = 0;
     }
 
     private boolean accept(int end) {
-        starts[++count] = end;
-        return true;
+        boolean taken = run.offer(used, end);
+        if (taken) {
+            used = end;
+        }
+        return taken;
     }
 }

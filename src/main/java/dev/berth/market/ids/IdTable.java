@@ -19,7 +19,7 @@ public final class IdTable {
     /** Open addressing: a key at each even index, its handle after it. Key 0 marks a free cell. */
     private long[] cells = new long[64];
 
-    private final long[] batchKeys = new long[IdBatch.MOST];
+    private final long[] runKeys = new long[IdRun.MOST];
     private int longest;
 
     /** Keeps the compiler from dropping the reads that bring cells into the cache. */
@@ -42,18 +42,23 @@ public final class IdTable {
         return intern(key(source, from, to), source, from, to);
     }
 
-    /** Fills in the batch's handles. Its cells are first read in a loop of their own, so that their misses overlap. */
+    /** Fills in the batch's handles. */
     public void intern(IdBatch batch) {
-        for (int i = 0; i < batch.count(); i++) {
-            batchKeys[i] = key(batch.bytes, batch.starts[i], batch.starts[i + 1]);
+        intern(batch.run);
+    }
+
+    /** Fills in the run's handles. Its cells are first read in a loop of their own, so that their misses overlap. */
+    public void intern(IdRun run) {
+        for (int i = 0; i < run.count; i++) {
+            runKeys[i] = key(run.source, run.starts[i], run.ends[i]);
         }
         long sum = 0;
-        for (int i = 0; i < batch.count(); i++) {
-            sum += cells[firstCell(batchKeys[i])];
+        for (int i = 0; i < run.count; i++) {
+            sum += cells[firstCell(runKeys[i])];
         }
         fetched = sum;
-        for (int i = 0; i < batch.count(); i++) {
-            batch.handles[i] = intern(batchKeys[i], batch.bytes, batch.starts[i], batch.starts[i + 1]);
+        for (int i = 0; i < run.count; i++) {
+            run.handles[i] = intern(runKeys[i], run.source, run.starts[i], run.ends[i]);
         }
     }
 

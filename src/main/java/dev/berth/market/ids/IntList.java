@@ -18,6 +18,28 @@ public final class IntList {
         set(size++, value);
     }
 
+    /** Appends the first {@code count} values. */
+    public void addAll(int[] values, int count) {
+        for (int from = 0; from < count; ) {
+            if (size == capacity) {
+                grow();
+            }
+            int length = Math.min(count - from, capacity - size);
+            System.arraycopy(values, from, pages[size >> PAGE_BITS], size & (PAGE - 1), length);
+            from += length;
+            size += length;
+        }
+    }
+
+    /** Copies the values at {@code [from..to)} to a position in an array. */
+    public void copyTo(int from, int to, int[] target, int position) {
+        for (int at = from; at < to; ) {
+            int length = Math.min(to - at, PAGE - (at & (PAGE - 1)));
+            System.arraycopy(pages[at >> PAGE_BITS], at & (PAGE - 1), target, position + at - from, length);
+            at += length;
+        }
+    }
+
     public int get(int index) {
         return pages[index >> PAGE_BITS][index & (PAGE - 1)];
     }
@@ -36,9 +58,7 @@ public final class IntList {
 
     public int[] toArray() {
         int[] values = new int[size];
-        for (int start = 0; start < size; start += PAGE) {
-            System.arraycopy(pages[start >> PAGE_BITS], 0, values, start, Math.min(PAGE, size - start));
-        }
+        copyTo(0, size, values, 0);
         return values;
     }
 

@@ -1,7 +1,6 @@
 package dev.berth.market.text;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -62,7 +61,7 @@ public final class NaturalOrder {
                 first.add(rest.next());
             }
             if (!rest.hasNext()) {
-                first.sort(Comparator.comparing(idOfItem, NaturalOrder::compare));
+                return sortedList(first, idOfItem).iterator();
             }
             return Stream.concat(
                             first.stream(),
@@ -70,6 +69,25 @@ public final class NaturalOrder {
                                     .map(Iterator::next))
                     .iterator();
         };
+    }
+
+    /**
+     * Items mostly come in the order of their ids' characters: s1, s10, s2. Grouping them by length puts such ids in order
+     * already, and the sort then only has to confirm it.
+     */
+    private static <T> List<T> sortedList(List<T> items, Function<T, String> idOfItem) {
+        List<List<T>> byLength = new ArrayList<>();
+        for (T item : items) {
+            int length = idOfItem.apply(item).length();
+            while (byLength.size() <= length) {
+                byLength.add(new ArrayList<>());
+            }
+            byLength.get(length).add(item);
+        }
+        List<T> sorted = new ArrayList<>(items.size());
+        byLength.forEach(sorted::addAll);
+        sorted.sort((one, other) -> compare(idOfItem.apply(one), idOfItem.apply(other)));
+        return sorted;
     }
 
     private static boolean isDigit(String text, int at) {

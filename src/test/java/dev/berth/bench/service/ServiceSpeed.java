@@ -35,6 +35,9 @@ public final class ServiceSpeed implements AutoCloseable {
     /** The median seconds of Berth's side and of the other. */
     public record Seconds(double berth, double other) {}
 
+    /** The seconds for each request once the service is warm, and in the first burst that it was sent. */
+    public record Sustained(Seconds warm, double first) {}
+
     private final Path folder = Files.createTempDirectory(Path.of("target"), "bench-");
     private final Servers servers = Servers.start(folder);
     private final ServiceProcess service;
@@ -68,7 +71,8 @@ public final class ServiceSpeed implements AutoCloseable {
     }
 
     /** Seconds for each request of a burst, until its events are out and its audit entries are in the signed log. */
-    public Seconds sustained(int rounds) {
+    public Sustained sustained(int rounds) {
+        double first = 0;
         double[] berth = new double[rounds];
         double[] bare = new double[rounds];
         try (Wire toBerth = berthWire();
@@ -82,12 +86,13 @@ public final class ServiceSpeed implements AutoCloseable {
                 toBare.exchange(requests);
                 berth[Math.max(round, 0)] = (middle - start) / 1e9 / BURST;
                 bare[Math.max(round, 0)] = (System.nanoTime() - middle) / 1e9 / BURST;
+                first = round == -WARM_BURSTS ? berth[0] : first;
                 System.err.printf(
                         "  burst: Berth %.0f/s, bare loop %.0f/s%n",
                         1 / berth[Math.max(round, 0)], 1 / bare[Math.max(round, 0)]);
             }
         }
-        return new Seconds(median(berth), median(bare));
+        return new Sustained(new Seconds(median(berth), median(bare)), first);
     }
 
     /** The same seconds for each request, here and on another service with servers of its own. */

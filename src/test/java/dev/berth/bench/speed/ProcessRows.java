@@ -2,9 +2,11 @@ package dev.berth.bench.speed;
 
 import dev.berth.format.InstanceFormat;
 import dev.berth.generate.Shape;
+import dev.berth.market.Assignment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,9 @@ public final class ProcessRows {
     private final MarketFiles files;
     private final int rounds;
     /** By the count of agents, so that the plot shows the very figures of the table. */
-    private final Map<Integer, Turns<Cost>> againstPeer = new HashMap<>();
+    private final Map<Integer, Turns<Cost>> textAgainstPeer = new HashMap<>();
+
+    private final Map<Integer, Turns<Cost>> jsonAgainstPeer = new HashMap<>();
 
     public ProcessRows(MarketFiles files, int rounds) {
         this.files = files;
@@ -26,12 +30,13 @@ public final class ProcessRows {
     }
 
     public List<Comparison> hundredThousand(Peer peer) throws Exception {
-        return List.of(speed(againstPeer(peer, SMALL), SMALL, 1.5));
+        return speeds(peer, SMALL, 3);
     }
 
     public List<Comparison> million(Peer peer) throws Exception {
-        Turns<Cost> turns = againstPeer(peer, LARGE);
-        return List.of(speed(turns, LARGE, 3), memory(turns, "The peer", 1));
+        List<Comparison> rows = new ArrayList<>(speeds(peer, LARGE, 10));
+        rows.add(memory(againstPeer(peer, LARGE), "The peer", 1));
+        return rows;
     }
 
     public List<Comparison> scaling() throws Exception {
@@ -61,20 +66,38 @@ public final class ProcessRows {
         Files.writeString(svg, new Plot(PLOTTED, berths, peers).svg());
     }
 
+    private List<Comparison> speeds(Peer peer, int agents, double target) throws Exception {
+        Turns<Cost> text = againstPeer(peer, agents);
+        return List.of(
+                speed(
+                        "Whole process, " + Comparison.whole(agents) + " agents of size 1, from JSON",
+                        jsonAgainstPeer.get(agents),
+                        target),
+                speed("The same from the peer's text", text, target));
+    }
+
+    /** In each round Berth reads the market as text and as JSON, and then the peer reads the text. */
     private Turns<Cost> againstPeer(Peer peer, int agents) throws Exception {
-        if (!againstPeer.containsKey(agents)) {
-            Path market = files.ofPeer(agents);
+        if (!textAgainstPeer.containsKey(agents)) {
+            Path text = files.ofPeer(agents);
+            Path json = files.market(Shape.UNIT, agents, 1, InstanceFormat.JSON);
             // The first run after a build makes the archive of classes.
-            solve(market);
-            againstPeer.put(
-                    agents,
-                    Turns.take(
-                            agents == LARGE ? Math.min(rounds, Turns.FEW) : rounds,
-                            () -> solve(market),
-                            () -> peer.solve(market, files.peersMatching())));
+            solve(text);
+            List<Assignment> fromText = MarketFiles.read(files.berthsMatching());
+            Turns<List<Cost>> turns = Turns.take(
+                    agents == LARGE ? Math.min(rounds, Turns.FEW) : rounds,
+                    () -> List.of(solve(text), solve(json)),
+                    () -> List.of(peer.solve(text, files.peersMatching())));
+            files.requirePeerToAgree(fromText);
             files.requirePeerToAgree(MarketFiles.read(files.berthsMatching()));
+            textAgainstPeer.put(agents, new Turns<>(column(turns.first(), 0), column(turns.second(), 0)));
+            jsonAgainstPeer.put(agents, new Turns<>(column(turns.first(), 1), column(turns.second(), 0)));
         }
-        return againstPeer.get(agents);
+        return textAgainstPeer.get(agents);
+    }
+
+    private static List<Cost> column(List<List<Cost>> rounds, int index) {
+        return rounds.stream().map(round -> round.get(index)).toList();
     }
 
     private Cost solve(Path market) throws IOException, InterruptedException {
@@ -86,13 +109,9 @@ public final class ProcessRows {
         return Cost.of(0, heap, "./berth", "solve", market, "--objective", "any", "--out", files.berthsMatching());
     }
 
-    private static Comparison speed(Turns<Cost> turns, int agents, double target) {
+    private static Comparison speed(String work, Turns<Cost> turns, double target) {
         return Comparison.faster(
-                "Whole process, " + Comparison.whole(agents) + " agents of size 1",
-                turns.medianOfFirst(Cost::seconds),
-                "The peer",
-                turns.medianOfSecond(Cost::seconds),
-                target);
+                work, turns.medianOfFirst(Cost::seconds), "The peer", turns.medianOfSecond(Cost::seconds), target);
     }
 
     private static Comparison memory(Turns<Cost> turns, String against, double target) {

@@ -26,11 +26,21 @@ public final class ServiceRows implements AutoCloseable {
         this.rounds = rounds;
     }
 
+    /** It comes before the service's other rows, so its first burst meets a fresh service. */
     public List<Comparison> sustained() throws Exception {
-        Seconds each = service().sustained(rounds);
+        ServiceSpeed.Sustained bursts = service().sustained(rounds);
+        Seconds each = bursts.warm();
         String work = "Requests of 10 agents, Kafka to Kafka, sustained";
-        return List.of(Comparison.faster(work, each.berth(), "The bare loop", each.other(), 1)
-                .asRates(each.berth(), each.other()));
+        return List.of(
+                Comparison.faster(work, each.berth(), "The bare loop", each.other(), 1.5)
+                        .asRates(each.berth(), each.other()),
+                Comparison.faster(
+                                "The first 10,000 of a fresh service",
+                                bursts.first(),
+                                "Its warm rate",
+                                each.berth(),
+                                0.5)
+                        .asRates(bursts.first(), each.berth()));
     }
 
     public List<Comparison> latency() throws Exception {
