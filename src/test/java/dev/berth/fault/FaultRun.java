@@ -54,6 +54,7 @@ final class FaultRun implements AutoCloseable {
     private final Traffic throughKafka;
     private final Traffic throughApi;
     private volatile boolean flowing;
+    private volatile boolean queueIsFull;
     private int apiCalls;
 
     /** Starts no replica yet. */
@@ -109,10 +110,9 @@ final class FaultRun implements AutoCloseable {
         }
     }
 
-    /** Turns the amendments and reruns in the traffic on or off. */
-    void amending(boolean on) {
-        throughKafka.amending = on;
-        throughApi.amending = on;
+    void amendOneMarketIn(int markets) {
+        throughKafka.amendOneMarketIn = markets;
+        throughApi.amendOneMarketIn = markets;
     }
 
     /** Sends records as fast as the broker takes them, without faults. */
@@ -162,12 +162,12 @@ final class FaultRun implements AutoCloseable {
         return null;
     }
 
-    /** Keeps to the rate, and makes up for the time in which no broker took a record. */
+    /** Keeps to the rate, and makes up for the time in which no broker took a record or the queue was full. */
     private Void flowThroughKafka() throws InterruptedException, ExecutionException {
         long start = System.nanoTime();
         for (long sent = 0; flowing; Thread.sleep(KAFKA_PAUSE_MILLIS)) {
             long due = (System.nanoTime() - start) * recordsPerSecond / 1_000_000_000 - sent;
-            int records = (int) Math.min(due, LARGEST_BATCH);
+            int records = queueIsFull ? 0 : (int) Math.min(due, LARGEST_BATCH);
             burst(records);
             sent += records;
         }
@@ -196,10 +196,11 @@ final class FaultRun implements AutoCloseable {
                 int status = Cluster.HTTP
                         .send(request, HttpResponse.BodyHandlers.discarding())
                         .statusCode();
+                queueIsFull = status == 429;
                 if (status == 202) {
                     return;
                 }
-                assertThat(status).as("the answer to a good request").isGreaterThanOrEqualTo(500);
+                assertThat(status).as("the answer to a good request").matches(code -> code == 429 || code >= 500);
             } catch (IOException unknownOutcome) {
                 // It may have been stored or not. Sending it again is safe either way.
             }

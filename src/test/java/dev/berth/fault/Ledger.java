@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** What the broker and the API have accepted, written down outside the service. */
 final class Ledger {
@@ -12,6 +13,9 @@ final class Ledger {
     record Accepted(String market, int version, List<String> placements) {}
 
     final Map<String, Accepted> accepted = new ConcurrentHashMap<>();
+    /** How many of those are amendments. */
+    final AtomicInteger amendments = new AtomicInteger();
+
     /** The amendments that were accepted but cannot apply, with the versions that they use up and no placements. */
     final Map<String, Accepted> inapplicable = new ConcurrentHashMap<>();
 

@@ -44,6 +44,9 @@ public final class LongRun implements Callable<Integer> {
     @Option(names = "--rate", description = "Records sent to Kafka in a second while the faults strike.")
     int recordsPerSecond = 16;
 
+    @Option(names = "--amend-one-in", description = "One market in so many gets amendments, which cost most.")
+    int amendOneMarketIn = 1;
+
     @Option(names = "--seed")
     long seed = 1;
 
@@ -64,10 +67,10 @@ public final class LongRun implements Callable<Integer> {
                 run.cluster.addReplicas(3);
             } else {
                 run.cluster.addReplicas(3, earlierRelease);
-                run.amending(false);
+                run.amendOneMarketIn(0);
                 run.inject(1, List.of(Fault.ROLLING_RESTART));
-                run.amending(true);
             }
+            run.amendOneMarketIn(amendOneMarketIn);
             run.recordsPerSecond = recordsPerSecond;
             long start = System.nanoTime();
             run.inject(faults, kinds != null ? kinds : replicated ? List.of(Fault.values()) : Fault.basic());
@@ -86,8 +89,9 @@ public final class LongRun implements Callable<Integer> {
             run.check();
             printGrowth(run);
             System.out.printf(
-                    "None lost and none decided twice: %,d requests, %,d dead letters, %,d events, %,d of them repeated%n",
+                    "None lost and none decided twice: %,d requests (%,d amendments), %,d dead letters, %,d events (%,d repeats)%n",
                     run.ledger.accepted.size(),
+                    run.ledger.amendments.get(),
                     run.ledger.deadLetters.size(),
                     run.reckoning.eventCount(),
                     run.reckoning.repeats());

@@ -11,6 +11,9 @@ import java.util.Random;
 final class ReplicatedServers implements Backing {
     private static final int LEASE_MILLIS = 1000 * Cluster.LEASE_SECONDS;
 
+    /** Between two faults of the network, so that work gets done. */
+    private static final int CALM_MILLIS = 350;
+
     private final PostgresPair postgres;
     private final ThreeBrokers kafka;
 
@@ -35,7 +38,9 @@ final class ReplicatedServers implements Backing {
                 "3",
                 // Faults follow each other so closely that a good request could lose four workers in a row.
                 "BERTH_WORK_ATTEMPTS",
-                "20");
+                "20",
+                "BERTH_API_QUEUE_LIMIT",
+                "2000");
     }
 
     @Override
@@ -50,9 +55,11 @@ final class ReplicatedServers implements Backing {
             case SWITCHOVER -> postgres.switchOver(awaitProgress);
             case FULL_DISK -> postgres.fillDisk();
             case STALL_NETWORK, LOSE_REPLIES, DELAY_NETWORK -> {
-                while (!disturb(fault, random.nextBoolean() ? kafka.proxies : postgres.proxies, random)) {
-                    awaitProgress.run();
-                }
+                boolean struck;
+                do {
+                    struck = disturb(fault, random.nextBoolean() ? kafka.proxies : postgres.proxies, random);
+                } while (!struck);
+                Thread.sleep(CALM_MILLIS);
             }
             default -> throw new IllegalArgumentException(fault.name());
         }

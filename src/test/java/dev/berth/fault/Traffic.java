@@ -43,8 +43,8 @@ final class Traffic {
     private final RandomAmendments amendments;
     private int serial;
 
-    /** False while replicas of a release without amendments take the requests. */
-    volatile boolean amending = true;
+    /** One market in so many gets amendments and reruns. With 0 none does, as a release without them needs. */
+    volatile int amendOneMarketIn = 1;
 
     Traffic(String name, Door door, boolean withBadRecords, Ledger ledger, long seed) {
         this.name = name;
@@ -69,7 +69,9 @@ final class Traffic {
 
     private void sendGood(String id) throws InterruptedException {
         // Markets go out of use as the run goes on, so that a stale last placement is not healed by a later version.
-        String market = name + "-market-" + (sent.size() / REQUESTS_PER_MARKET + random.nextInt(MARKETS_IN_USE));
+        int number = sent.size() / REQUESTS_PER_MARKET + random.nextInt(MARKETS_IN_USE);
+        String market = name + "-market-" + number;
+        boolean amending = amendOneMarketIn > 0 && number % amendOneMarketIn == 0;
         Round before = rounds.get(market);
         int roll = amending && before != null && before.instance().agents().count() > 0 ? random.nextInt(20) : 20;
         if (roll == 0 && withBadRecords) {
@@ -81,6 +83,7 @@ final class Traffic {
             Amendment amendment =
                     amendments.next(before.instance(), before.result().placed().matching());
             sendVersion(Requests.amendment(id, market, amendment), before.amend(id, amendment));
+            ledger.amendments.incrementAndGet();
         } else if (roll < 14) {
             Instance instance = randomInstance();
             ObjectNode request = Requests.request(id, market, instance);
