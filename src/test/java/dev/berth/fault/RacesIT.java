@@ -8,6 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.berth.generate.RandomMarket;
 import dev.berth.generate.Shape;
 import dev.berth.service.Client;
+import dev.berth.service.publish.Event;
+import dev.berth.service.publish.Outbox;
+import dev.berth.service.publish.Topic;
 import dev.berth.service.store.Sql;
 import java.io.IOException;
 import java.net.URI;
@@ -54,7 +57,14 @@ class RacesIT {
                 "EXIT",
                 "(new java.io.File(\"" + gate + ".intake\")).delete()",
                 waiting.action());
-        cluster = new Cluster(folder, List.of(waiting, beforeAcknowledging), Map.of("berth.work.attempts", "1"));
+        Rule slowBroker = new Rule(
+                "dev.berth.service.publish.FencedProducer",
+                "send",
+                "ENTRY",
+                "$1.size() > 15 && (new java.io.File(\"" + gate + ".slow\")).exists()",
+                "Thread.sleep(" + (1000 * Cluster.LEASE_SECONDS + 500) + ")");
+        cluster = new Cluster(
+                folder, List.of(waiting, beforeAcknowledging, slowBroker), Map.of("berth.work.attempts", "1"));
         cluster.addReplicas(1);
         client = new Client(cluster.endpoints());
     }
@@ -144,6 +154,25 @@ class RacesIT {
             Map<TopicPartition, Long> ends = client.ends("berth.requests");
             eventually().until(() -> committed.haveReached(ends));
             assertThat(committed.stepsBack()).isEmpty();
+        }
+    }
+
+    @Test
+    void backlogThatTakesLongerThanALeaseToSendGoesOutInParts() throws Exception {
+        client.awaitRelayed();
+        Path slow = Files.createFile(Path.of(gate + ".slow"));
+        try (Connection connection = cluster.endpoints().postgres().connect()) {
+            connection.setAutoCommit(false);
+            Outbox outbox = new Outbox(new Sql(connection));
+            for (int row = 0; row < 20; row++) {
+                outbox.add(Event.of(Topic.DEAD_LETTERS, "backlog", new byte[100_000], null));
+                outbox.flush();
+            }
+            connection.commit();
+
+            assertThat(client.events("berth.requests.dead", "backlog")).hasSize(20);
+        } finally {
+            Files.delete(slow);
         }
     }
 

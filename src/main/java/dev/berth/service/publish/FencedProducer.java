@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * and compaction would keep the old one for good.
  */
 final class FencedProducer implements AutoCloseable {
+    /** How long a commit is waited for, unless the settings say otherwise. */
+    static final int PATIENCE_SECONDS = 20;
+
     private static final Header SPEC_VERSION = header("ce_specversion", "1.0");
     private static final List<Class<?>> FAULTS_OF_A_RECORD = List.of(
             InvalidRecordException.class,
@@ -51,7 +54,7 @@ final class FencedProducer implements AutoCloseable {
                 batchBytes,
                 (own, most) -> Math.min(Integer.parseInt(own.toString().strip()), batchBytes));
         settings.putIfAbsent(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 2);
-        settings.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, 20_000);
+        settings.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_SECONDS * 1000);
         // The guarantees rest on these, so no setting can override them.
         settings.put(ProducerConfig.ACKS_CONFIG, "all");
         settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);

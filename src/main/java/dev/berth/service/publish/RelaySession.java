@@ -4,6 +4,7 @@ import dev.berth.market.text.Text;
 import dev.berth.service.store.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RelaySession implements AutoCloseable {
     private static final int MOST_ROWS = 200;
-    private static final int MOST_BYTES = 8 << 20;
 
     /** @param sent the topics whose events have already gone out, while another topic was closed */
     private record OutboxRow(long id, EventBatch batch, List<String> sent) {
@@ -30,6 +30,7 @@ final class RelaySession implements AutoCloseable {
     private final Connection session;
     private final Sql sql;
     private final int leaseSeconds;
+    private final SendWindow window;
     private final TopicGates gates;
     private final IntFunction<FencedProducer> producers;
     private @Nullable FencedProducer producer;
@@ -39,6 +40,7 @@ final class RelaySession implements AutoCloseable {
         this.session = session;
         this.sql = new Sql(session);
         this.leaseSeconds = leaseSeconds;
+        this.window = new SendWindow(Duration.ofSeconds(Math.min(leaseSeconds, FencedProducer.PATIENCE_SECONDS)));
         this.gates = gates;
         this.producers = producers;
     }
@@ -62,7 +64,9 @@ final class RelaySession implements AutoCloseable {
         }
         try {
             List<FencedProducer.Stamped> events = events(rows, open);
+            long start = System.nanoTime();
             producer.send(events);
+            window.transactionTook(Duration.ofNanos(System.nanoTime() - start));
             gates.accepted(
                     events.stream().map(stamped -> stamped.event().topic()).collect(Collectors.toSet()));
             markSent(rows, open);
@@ -86,7 +90,7 @@ final class RelaySession implements AutoCloseable {
                         row.getArray(3).getArray())),
                 names(open),
                 MOST_ROWS,
-                MOST_BYTES);
+                window.bytes());
     }
 
     private List<FencedProducer.Stamped> events(List<OutboxRow> rows, Set<Topic> open) {
