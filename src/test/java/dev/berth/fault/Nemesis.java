@@ -102,8 +102,8 @@ final class Nemesis {
                 lateral (select finished_at from berth_private.allocation where request_id = e.request_id limit 1) a
             where e.id > ? and e.type = 'received' and a.finished_at is not null limit 1
             """, last).isEmpty());
-        // The database may be struck meanwhile, by a fault that runs beside this one.
-        eventually().ignoreExceptionsInstanceOf(RuntimeException.class).untilAsserted(client::awaitRelayed);
+
+        client.awaitRelayed();
     }
 
     private void killAt(Point point) throws IOException {
@@ -140,10 +140,7 @@ final class Nemesis {
         Thread.sleep(1000);
         String last = client.rows("select coalesce(max(position), 0) from berth_private.job")
                 .get(0);
-        eventually()
-                .until(
-                        () -> client.rows("select from berth_private.job where position <= ?::bigint", last),
-                        List::isEmpty);
+        client.awaitNone("berth_private.job where position <= ?::bigint", last);
         client.awaitRelayed();
         Cluster.signal(victim, "CONT");
     }

@@ -35,10 +35,7 @@ final class Reckoning {
             eventually().alias("all requests acknowledged").until(() -> committed.haveReached(ends));
             stepsBack = committed.stepsBack();
         }
-        eventually().alias("all queues empty").until(() -> client.rows("""
-                select 'job' from berth_private.job union all select 'entry' from berth_private.audit_pending
-                union all select 'event' from berth_private.outbox limit 1
-                """), List::isEmpty);
+        Stream.of("job", "audit_pending", "outbox").forEach(queue -> client.awaitNone("berth_private." + queue));
     }
 
     void check() {

@@ -40,7 +40,7 @@ final class ReplicatedServers implements Backing {
                 "BERTH_WORK_ATTEMPTS",
                 "20",
                 "BERTH_API_QUEUE_LIMIT",
-                "2000");
+                "1000");
     }
 
     @Override
@@ -49,18 +49,20 @@ final class ReplicatedServers implements Backing {
     }
 
     void strike(Fault fault, Random random, Runnable awaitProgress) throws IOException, InterruptedException {
+        if (fault.isOfNetwork()) {
+            boolean struck;
+            do {
+                struck = disturb(fault, random.nextBoolean() ? kafka.proxies : postgres.proxies, random);
+            } while (!struck);
+            Thread.sleep(CALM_MILLIS);
+            return;
+        }
         switch (fault) {
             case KILL_LEADER -> kafka.killLeader(random.nextBoolean() ? "berth.requests" : "berth.placements", random);
             case FAILOVER -> postgres.failOver();
             case SWITCHOVER -> postgres.switchOver(awaitProgress);
             case FULL_DISK -> postgres.fillDisk();
-            case STALL_NETWORK, LOSE_REPLIES, DELAY_NETWORK -> {
-                boolean struck;
-                do {
-                    struck = disturb(fault, random.nextBoolean() ? kafka.proxies : postgres.proxies, random);
-                } while (!struck);
-                Thread.sleep(CALM_MILLIS);
-            }
+
             default -> throw new IllegalArgumentException(fault.name());
         }
         awaitProgress.run();

@@ -104,8 +104,19 @@ public final class Client implements AutoCloseable {
     public void awaitRelayed() {
         String last =
                 rows("select coalesce(max(id), 0) from berth_private.outbox").get(0);
-        eventually()
-                .until(() -> rows("select id from berth_private.outbox where id <= ?::bigint", last), List::isEmpty);
+        awaitNone("berth_private.outbox where id <= ?::bigint", last);
+    }
+
+    /** Waits until there are no such rows, for as long as they keep getting fewer. */
+    public void awaitNone(String tableAndCondition, Object... parameters) {
+        for (long left = Long.MAX_VALUE; left > 0; ) {
+            long before = left;
+            left = eventually()
+                    .alias("fewer rows of " + tableAndCondition)
+                    .until(
+                            () -> sql(sql -> sql.number("select count(*) from " + tableAndCondition, parameters)),
+                            now -> now < before);
+        }
     }
 
     /** Each row as its columns joined by spaces, with {@code null} for a null. */
