@@ -177,7 +177,7 @@ final class ResultTables {
             sheets.row(List.of(fact.label(), fact.value()));
         }
         for (Remark warning : overview.warnings()) {
-            sheets.row(List.of(words.say("warnings"), words.sentences(warning.summary(), warning.english())));
+            sheets.row(List.of(words.say("warnings"), words.sentences(warning.summary(), warning.particulars().text())));
         }
     }
 

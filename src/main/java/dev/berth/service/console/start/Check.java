@@ -1,5 +1,6 @@
 package dev.berth.service.console.start;
 
+import dev.berth.service.console.words.Translation;
 import dev.berth.format.reading.Answer;
 import dev.berth.format.reading.ColumnReading;
 import dev.berth.format.reading.ColumnRole;
@@ -37,10 +38,10 @@ public final class Check {
     /**
      * One answer to a question.
      *
-     * @param english the reader's own words for it
+     * @param meaning the reader's own words for it
      * @param typed for an answer whose value the official gives, the reader's example of one; else empty
      */
-    public record Button(String value, String label, String english, String typed) {}
+    public record Button(String value, String label, Translation meaning, String typed) {}
 
     /** One file or sheet, with the values of its form. */
     public record Sheet(
@@ -56,8 +57,9 @@ public final class Check {
      * The head of one column.
      *
      * @param note which way its order runs
+     * @param reason why it was left out
      */
-    public record ColumnHead(String header, List<Option> roles, String note, String english) {}
+    public record ColumnHead(String header, List<Option> roles, String note, Translation reason) {}
 
     public record Cell(String text, boolean unused) {}
 
@@ -114,11 +116,8 @@ public final class Check {
                 .toList();
     }
 
-    public List<String> account() {
-        return reading.sentences().stream()
-                .map(Remark::inOfficialsWords)
-                .filter(sentence -> !sentence.isEmpty())
-                .toList();
+    public List<Translation> account() {
+return reading.sentences().stream().map(sentence -> Translation.ofMessage(sentence, words)).filter(sentence -> !sentence.text().isEmpty()).toList();
     }
 
     public List<Asked> questions() {
@@ -188,10 +187,10 @@ public final class Check {
     private Button button(String value, Answer answer) {
         if (isTyped(answer)) {
             Flag example = answer.flags().get(0);
-            return new Button(value, words.say("answer-typed-" + example.name()), "", example.value());
+            return new Button(value, words.say("answer-typed-" + example.name()), Translation.NONE, example.value());
         }
         String label = words.list(answer.flags().stream().map(roles::sentence).toList());
-        return new Button(value, label, Remark.inOfficialsWords(answer.meaning()), "");
+        return new Button(value, label, Translation.ofAnswer(answer.meaning(), words), "");
     }
 
     private static boolean isTyped(Answer answer) {
@@ -215,9 +214,7 @@ public final class Check {
                                 "check-columns", shown.size(), table.columns().size())
                         : "");
         return new Sheet(
-                number,
-                table.name(),
-                summary,
+                number, Translation.ofTable(table.name(), words), summary,
                 roles.options(table),
                 shown.stream().map(this::column).toList(),
                 table.firstRows().stream()
@@ -236,7 +233,7 @@ public final class Check {
                                                 .map(String::valueOf)
                                                 .toList())),
                                 "",
-                                Remark.inOfficialsWords(rows.reason())))
+                                Translation.ofReason(rows.reason(), words)))
                         .toList());
     }
 
@@ -247,6 +244,6 @@ public final class Check {
                 column.better() == null
                         ? ""
                         : words.say("check-" + column.better().word() + "-wins"),
-                ready() ? Remark.inOfficialsWords(column.reason()) : "");
+                ready() ? Translation.ofReason(column.reason(), words) : Translation.NONE);
     }
 }

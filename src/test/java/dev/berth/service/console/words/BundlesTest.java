@@ -98,7 +98,7 @@ class BundlesTest {
         "a --b" stands twice at /agents/0.                               | "a --b" stands twice at /agents/0.
         """)
     void readersMessagesLoseTheirFlagsAndJargonButNeverAUsersValue(String message, String plain) {
-        assertThat(Remark.inOfficialsWords(message)).isEqualTo(plain);
+        assertThat(OfficialsTerms.in(OfficialsTerms.withoutFlags(message))).isEqualTo(plain);
     }
 
     @ParameterizedTest

@@ -1,0 +1,188 @@
+package dev.berth.service.console.words;
+
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+
+import dev.berth.format.InstanceFiles;
+import dev.berth.format.ReadOptions;
+import dev.berth.format.reading.Loaded;
+import dev.berth.format.reading.Reading;
+import dev.berth.format.reading.RefusedTablesException;
+import dev.berth.market.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TranslationTest {
+    private static final Words ENGLISH = new Words(Language.ENGLISH);
+    private static final Words JAPANESE = new Words(Language.JAPANESE);
+    private static final Map<String, List<Phrase>> SECTIONS = PhraseCatalogue.READER.sections();
+    private static final Path MAIN = Path.of("src/main/java/dev/berth");
+
+    /** What no upload reaches, the formats for programs, and the lists of words that headers and cells are matched with. */
+    private static final Pattern NOT_FOR_OFFICIALS = Pattern.compile("format/(answers|json|request|text)/"
+            + "|/(AmendmentFiles|AnswersFile|InstanceFiles|InstanceFormat|MatchingFiles|ResultFiles|UserFiles)\\."
+            + "|/(InstanceTables|MatchingTables|PlacementRows|SummarySheet|WorkbookWriter|Question|Profile|Renaming)\\."
+            + "|/(CellText|CellWords|Clue|HeaderWords|Ordinals|StandardHeaders)\\.");
+
+    /** Text that the readers look for or use as a key, and never say. */
+    private static final Set<String> UNSAID = Set.of("Response Type", "carry", "display name", "quota priorities", "in quota");
+
+    private static final String LITERAL = "\"(?:[^\"\\\\\\n]|\\\\.)*+\"";
+    private static final Pattern NO_MESSAGE = Pattern.compile("(?s)/\\*.*?\\*/|'\\\\?.'"
+            + "|(?:new Illegal\\w+|Pattern\\.compile|\\.matches|\\.replaceAll)\\((?:" + LITERAL + "|[^;\"])*+;"
+            + "|(" + LITERAL + "(?:\\s*\\+\\s*" + LITERAL + ")*)|//[^\\n]*");
+    private static final Pattern PROSE = Pattern.compile("[A-Za-z]{2,}[,.:]? | [a-z]{2,}|^a [A-Z]+$");
+
+    @Test
+    void everyPieceOfEnglishInTheReadersIsInTheCatalogue() throws IOException {
+        List<String> patterns = phrases().map(phrase -> String.join("{}", phrase.literals())).toList();
+        List<String> pieces = new ArrayList<>();
+        try (Stream<Path> files = Stream.concat(Files.walk(MAIN.resolve("format")), Files.walk(MAIN.resolve("market")))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                if (!NOT_FOR_OFFICIALS.matcher(file.toString().replace('\\', '/')).find()) {
+                    pieces.addAll(piecesOfEnglish(Files.readString(file)));
+                }
+            }
+        }
+
+        assertThat(pieces).hasSizeGreaterThan(600);
+        assertThat(pieces.stream().distinct().filter(piece -> !isCovered(piece, patterns)))
+                .as("English that reader.txt lacks. Add its sentence there, with a line for each language")
+                .isEmpty();
+    }
+
+    @Test
+    void sentenceThatTheCatalogueLacksIsNoticedAndStaysEnglish() {
+        String source = "/* A \"comment here\" */ warn(\"code\", \"Keep one. The agent\" + \" is \" + x + \" too new.\");";
+
+        assertThat(piecesOfEnglish(source)).containsExactly("Keep one.", "The agent is", "too new.");
+        assertThat(isCovered("The agent is too new.", List.of("The agent is {}.", "Keep one."))).isFalse();
+        assertThat(Translation.ofMessage("Keep one. The agent is too new. Use --old.", JAPANESE))
+                .isEqualTo(new Translation("Keep one. The applicant is too new.", "en"));
+    }
+
+    @Test
+    void everyPhraseHasEveryLanguageAndLosesNoValueInTranslation() {
+        assertThat(phrases()).allSatisfy(phrase -> {
+            assertThat(phrase.slots())
+                    .allMatch(slot -> SECTIONS.containsKey(slot) || PhraseCatalogue.COPIED.containsKey(slot));
+            Set<String> english = arguments(phrase.wordings().get("en"));
+            Set<String> verbs = IntStream.range(0, phrase.slots().size())
+                    .filter(slot -> phrase.slots().get(slot).equals("be"))
+                    .mapToObj(slot -> "{" + slot + "}")
+                    .collect(Collectors.toSet());
+            english.removeAll(verbs);
+            for (Language language : Language.values()) {
+                assertThat(phrase.wordings()).containsKey(language.tag());
+                String wording = phrase.wordings().get(language.tag());
+                assertThat(arguments(wording).stream().filter(argument -> !verbs.contains(argument)))
+                        .containsExactlyInAnyOrderElementsOf(english);
+                assertThat(wording).doesNotContainPattern("(?i)\\bagent|hospital|\\bflag|--[a-z]");
+            }
+        });
+    }
+
+    @Test
+    void allThatIsSaidOfTheExamplesAndTheAwkwardTablesIsTranslated() throws IOException {
+        List<Translation> said = new ArrayList<>();
+        try (Stream<Path> inputs = Stream.concat(Files.list(Path.of("src/test/resources/tables")), Files.list(Path.of("examples")))) {
+            inputs.filter(input -> !input.toString().matches(".*(jsonl|consumer|season|request.json)"))
+                    .forEach(input -> said.addAll(allThatIsSaid(input)));
+        }
+
+        assertThat(said).hasSizeGreaterThan(150).allSatisfy(translation -> {
+            assertThat(translation.language()).isEqualTo("ja");
+            assertThat(translation.text().replaceAll("「.*?」", "")).doesNotContainPattern("[a-z]+ [a-z]+");
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            7 applicants from St. Mary.xlsx sheet "agents", with no header, known by column A and "Name, first". | St. Mary.xlsxのシート「agents」（見出しなし）から申込者7人を読み取り、A列と「Name, first」で識別しました。
+            At every place, a higher "Points in all" wins: the first is "a" with 9.5.    | すべての施設で、「Points in all」が大きいほど上位です。最上位は「a」（9.5）です。
+            At every place, a lower "P" wins in b.csv: the first is "a" with 1.          | すべての施設で、b.csvの「P」が小さいほど上位です。最上位は「a」（1）です。
+            "Keep one. $1 {0}" is not a hospital. Did you mean "5" disc"?                | 「Keep one. $1 {0}」という施設はありません。「5" disc」の誤りではありませんか。
+            A row is left out. 2 cases: a.csv row 2 (a comment); "x; y" in a.csv.        | 除外した行があります。該当は2件です：a.csvの2行目（注記です）、a.csvの「x; y」。
+            """)
+    void usersValuesAreCopiedWhateverTheyLookLike(String english, String japanese) {
+        assertThat(Translation.ofMessage(english, JAPANESE).text()).isEqualTo(japanese);
+    }
+
+    @Test
+    void remedyThatNamesAFlagIsGivenInTheConsolesOwnTerms() {
+        String message = "\"agent 7\" is not a hospital. Add it to the hospitals, or pass over it with --no-choice \"agent 7\".";
+
+        assertThat(Translation.ofMessage(message, ENGLISH).text())
+                .isEqualTo("\"agent 7\" is not a place. Add it to the places, or remove it here.");
+    }
+
+    
+
+    private static List<Translation> allThatIsSaid(Path input) {
+        List<String> messages = new ArrayList<>();
+        List<Translation> said = new ArrayList<>();
+        Reading reading;
+        try {
+            Loaded loaded = InstanceFiles.load(List.of(input), ReadOptions.DEFAULT);
+            loaded.instance().warnings().forEach(warning -> messages.add(warning.message()));
+            reading = loaded.reading();
+        } catch (InvalidInputException refusal) {
+            reading = RefusedTablesException.readingOf(refusal);
+        }
+        messages.addAll(reading.sentences());
+        reading.questions().forEach(question -> {
+            messages.add(question.text());
+            question.answers().forEach(answer -> said.add(Translation.ofAnswer(answer.meaning(), JAPANESE)));
+        });
+        messages.forEach(message -> said.add(Translation.ofMessage(message, JAPANESE)));
+        return said;
+    }
+
+    /** The string constants of a source file that read as English, cut where a sentence ends or a value goes in. */
+    private static List<String> piecesOfEnglish(String source) {
+        return NO_MESSAGE
+                .matcher(source)
+                .results()
+                .filter(found -> found.group(1) != null)
+                .map(found -> found.group(1).replaceAll("(?<!\\\\)\"\\s*\\+\\s*\"", ""))
+                .map(literal -> literal.substring(1, literal.length() - 1).replace("\\\"", "\""))
+                .filter(PROSE.asPredicate())
+                .flatMap(text -> Stream.of(text.split("(?<=[.?]) |%s", -1)))
+                .map(piece -> piece.replaceAll("^[\\s\")]+|[\\s\"]+$", ""))
+                .filter(piece -> piece.matches(".*[A-Za-z]{2}.*") && !UNSAID.contains(piece))
+                .toList();
+    }
+
+    private static boolean isCovered(String piece, List<String> patterns) {
+        return patterns.stream().anyMatch(pattern -> pattern.contains(piece) || piece.equals(pattern + "."))
+                || SECTIONS.keySet().stream()
+                        .filter(section -> !Set.of("file", "table", "where", "example", "examples", "row-numbers")
+                                .contains(section))
+                        .anyMatch(section -> PhraseCatalogue.READER
+                                .translate(section, piece.replaceFirst(",$", ""), Language.JAPANESE)
+                                .filter(translated -> !translated.matches(".*[a-z]{2}.*"))
+                                .isPresent());
+    }
+
+    private static Stream<Phrase> phrases() {
+        return SECTIONS.values().stream().flatMap(List::stream);
+    }
+
+    private static Set<String> arguments(String wording) {
+        return Pattern.compile("\\{\\d}").matcher(wording).results().map(MatchResult::group).collect(Collectors.toSet());
+    }
+}
