@@ -87,6 +87,8 @@ for (const field of document.querySelectorAll("[data-today]")) {
   const now = new Date();
   field.value = new Date(now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
+// Sent while the page loads, so that the answer takes this page's place in the history.
+addEventListener("load", () => document.querySelector("[data-send-on-load]")?.requestSubmit());
 for (const element of document.querySelectorAll("[data-needs-script]")) {
   element.hidden = false;
 }

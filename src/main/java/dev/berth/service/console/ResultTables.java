@@ -177,7 +177,9 @@ final class ResultTables {
             sheets.row(List.of(fact.label(), fact.value()));
         }
         for (Remark warning : overview.warnings()) {
-            sheets.row(List.of(words.say("warnings"), words.sentences(warning.summary(), warning.particulars().text())));
+            sheets.row(List.of(
+                    words.say("warnings"),
+                    words.sentences(warning.summary(), warning.particulars().text())));
         }
     }
 

@@ -25,8 +25,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Times each page of the console on a large market, and counts the live heap while its letters stream. It
- * prints a table, and exits with 1 if a page takes over a second.
+ * Times each page of the console on a large market, and counts the live heap while its letters stream. It prints a
+ * table, and exits with 1 if a page takes over a second. Rows marked with * wait for a solve or for a restarted replica,
+ * and do not count towards that.
  *
  * <p>Arguments: the count of applicants (100,000), and the service's heap (1g).
  */
@@ -39,9 +40,10 @@ public final class ConsoleSpeed {
     private final Client client;
     private double slowest;
 
-    private ConsoleSpeed(ServiceProcess service, Client client) {
+    private ConsoleSpeed(ServiceProcess service, Client client, String token) throws IOException, InterruptedException {
         this.service = service;
         this.client = client;
+        post("/sign-in", "token=" + token);
     }
 
     public static void main(String[] arguments) throws Exception {
@@ -50,15 +52,15 @@ public final class ConsoleSpeed {
         Path folder = Files.createTempDirectory(Path.of("target"), "bench-");
         double slowest;
         try (Servers servers = Servers.start(folder)) {
-            ServiceProcess service = ServiceProcess.launch(
-                            servers.serviceEnvironment(), 0, List.of("-Xmx" + heap), folder.resolve("service.log"))
-                    .awaitReady();
-            Endpoints endpoints = servers.endpoints().withHttp(service.http());
-            try (Client client = new Client(endpoints)) {
-                ConsoleSpeed speed = new ConsoleSpeed(service, client);
-                speed.post("/sign-in", "token=" + endpoints.token());
-                speed.run(applicants);
+            Endpoints endpoints = servers.endpoints();
+            ServiceProcess service = launch(servers, heap, folder.resolve("service.log"));
+            try (Client client = new Client(endpoints.withHttp(service.http()))) {
+                ConsoleSpeed speed = new ConsoleSpeed(service, client, endpoints.token());
+                String inForce = speed.run(applicants);
                 slowest = speed.slowest;
+                service.kill();
+                service = launch(servers, heap, folder.resolve("restarted.log"));
+                new ConsoleSpeed(service, client, endpoints.token()).runAfterRestart(inForce);
             } finally {
                 service.kill();
             }
@@ -66,13 +68,21 @@ public final class ConsoleSpeed {
         System.exit(slowest > 1 ? 1 : 0);
     }
 
-    private void run(int applicants) throws Exception {
+    private static ServiceProcess launch(Servers servers, String heap, Path log) throws Exception {
+        return ServiceProcess.launch(servers.serviceEnvironment(), 0, List.of("-Xmx" + heap), log)
+                .awaitReady();
+    }
+
+    /** Returns the address of the version in force. */
+    private String run(int applicants) throws Exception {
+        System.out.printf("%-36s %8s %8s%n", "Seconds", "first", "median");
+        time("Markets, with none yet", "/", null);
+        time("Upload", "/new", null);
         String check = upload(applicants);
         String choose = check.replace("/check", "/choose");
-        System.out.printf("%-28s %8s %8s%n", "Seconds", "first", "median");
         time("Check", check, null);
         time("Choose", choose, null);
-        String first = post(choose, "policy=fairest&seconds=5&publish=auto&revision=" + field(get(check), "revision"));
+        String first = start(check, "auto");
         awaitPublished(first);
         time("Overview", first, null);
         time("Review, first version", first + "/review", null);
@@ -84,6 +94,7 @@ public final class ConsoleSpeed {
                 .split(" ", -1);
         String refusal = "action=decline&applicant=" + placed[0] + "&place=" + placed[1];
         time("Preview of a refusal", first + "/amend", refusal);
+        time("Whom the refusal affects *", first + "/amend", refusal + "&wait=yes");
         String second = post(first + "/amend", refusal + "&reference=refusal").replace("/review", "");
         awaitPublished(second);
         // These are in the order in which an official meets them. Nothing of this version has been opened before.
@@ -99,8 +110,28 @@ public final class ConsoleSpeed {
         time("Letters", second + "/letters", null);
         time("Audit", second + "/audit", null);
         time("Activity", "/allocations", null);
+        String late = "action=late&applicant=late&kind=1&amount=1&choice=" + placed[1] + "&rank=equal&rival=k7";
+        time("Preview of a late child", second + "/amend", late);
+        time("Whom the late child affects *", second + "/amend", late + "&wait=yes");
+        time("A superseded applicant", first + "/applicant?number=7", null);
+        String correction = start(upload(applicants), "approval");
+        client.awaitState(correction.substring(correction.lastIndexOf('/') + 1), "held");
+        time("Review of corrected files", correction + "/review", null);
         stream("document", second + "/letters/print", applicants);
         stream("table", second + "/letters/print?as=table", applicants);
+        return second;
+    }
+
+    /** The replica has neither loaded the pages' classes nor unpacked the market. */
+    private void runAfterRestart(String inForce) throws IOException, InterruptedException {
+        time("Restarted: a market's home *", "/markets/large", null);
+        time("Restarted: an applicant *", inForce + "/applicant?number=7", null);
+    }
+
+    private String start(String check, String publish) throws IOException, InterruptedException {
+        return post(
+                check.replace("/check", "/choose"),
+                "policy=fairest&seconds=5&publish=" + publish + "&revision=" + field(get(check), "revision"));
     }
 
     /** A day-care market with names: six ages, five choices, and a sibling for one child in ten. */
@@ -151,8 +182,8 @@ public final class ConsoleSpeed {
         }
         double first = seconds[0];
         Arrays.sort(seconds);
-        slowest = Math.max(slowest, seconds[ROUNDS - 1]);
-        System.out.printf("%-28s %8.2f %8.2f%n", page, first, seconds[ROUNDS / 2]);
+        slowest = page.endsWith("*") ? slowest : Math.max(slowest, seconds[ROUNDS - 1]);
+        System.out.printf("%-36s %8.2f %8.2f%n", page, first, seconds[ROUNDS / 2]);
     }
 
     /** Stops reading at each quarter, and has the service's live heap counted while it waits in mid-stream. */

@@ -187,6 +187,29 @@ class ConsoleReviewIT {
     }
 
     @Test
+    void previewOfALargeMarketOpensBeforeItIsSolvedAndGoingBackSendsNothingTwice() {
+        String applicants = IntStream.range(0, 10_000)
+                .mapToObj(number -> "a" + number + ": h")
+                .collect(Collectors.joining("; "));
+        client.send(request("large-form-1", "large-form", applicants + " | h*1: a0 a1"), "published");
+        assertThat(new Visitor(RunningService.get())
+                        .signIn()
+                        .post("/allocations/large-form-1/amend", "action=withdraw&applicant=a0")
+                        .asString())
+                .contains("a0 withdraws", "working out whom")
+                .doesNotContain("name=\"reference\"");
+
+        browser.open(home + "/allocations/large-form-1/applicant?number=0");
+        browser.press("Withdraws altogether");
+        browser.awaitText("#changes", "a1 Gains a place");
+        browser.follow("Send");
+        browser.awaitText("#standing", "Published and in force");
+        browser.driver().navigate().back();
+
+        browser.awaitText("#in-force h2", "Version 2 is in force");
+    }
+
+    @Test
     void downloadsAreNamedAfterTheMarketsTitleAndVersion() {
         client.send(request("5f3a", "named", "a: h | h*1").put("publish", "approval"), "held");
         browser.open(home + "/markets/named");

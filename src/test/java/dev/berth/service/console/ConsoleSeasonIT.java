@@ -326,9 +326,11 @@ class ConsoleSeasonIT {
         softly.assertThat(browser.find("html").getDomAttribute("lang"))
                 .isEqualTo(words.language().tag());
         if (words.language() != Language.ENGLISH) {
-softly.assertThat(browser.texts("main [lang=en]")).as("English on %s", page).allMatch(String::isEmpty);
-}
-String name = "season-" + page + "-" + words.language().tag();
+            softly.assertThat(browser.texts("main [lang=en]"))
+                    .as("English on %s", page)
+                    .allMatch(String::isEmpty);
+        }
+        String name = "season-" + page + "-" + words.language().tag();
         softly.check(
                 words.language() == Language.ENGLISH ? () -> browser.check(name) : () -> browser.checkLayout(name));
     }

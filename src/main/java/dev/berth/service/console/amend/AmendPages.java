@@ -51,6 +51,9 @@ public final class AmendPages {
     /** Names no option, so the seed and the ties are those of the version in force. */
     private static final StatedOptions INHERITED = StatedOptions.of(Options.DEFAULT);
 
+    /** From this many applicants, the solve can take a second. The page then opens first, and asks for the solve itself. */
+    private static final int LARGE = 10_000;
+
     private final Headings headings;
     private final Catalogue catalogue;
     private final Versions versions;
@@ -88,6 +91,13 @@ public final class AmendPages {
                 AmendTemplates.late(version.heading(), new LateForm(version, AmendForm.of(Map.of())), List.of()));
     }
 
+    /** Where going back to a preview leads. Its form is gone, and may have been sent. */
+    @GET
+    @Path("allocations/{id}/amend")
+    public Response previewGone(@RestPath String id) {
+        return Pages.seeOther(headings.at(id).marketHref());
+    }
+
     @POST
     @Path("allocations/{id}/amend")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
@@ -104,6 +114,12 @@ public final class AmendPages {
         AmendForm form = AmendForm.of(fields);
         try {
             Amendment amendment = form.amendment(version);
+            if (reference.isEmpty()
+                    && !fields.containsKey("wait")
+                    && version.instance().agents().count() >= LARGE) {
+                return visit.show(
+                        AmendTemplates.previewPending(seen, form, headline(version, form), notes(version, form)));
+            }
             Boolean held = version.heading().id().equals(seen.id())
                     ? heldOfPreview.getIfPresent(key(reference, seen, form))
                     : null;

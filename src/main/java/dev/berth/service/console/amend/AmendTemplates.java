@@ -14,4 +14,6 @@ final class AmendTemplates {
     static native TemplateInstance late(Heading heading, LateForm form, List<Remark> problems);
 
     static native TemplateInstance preview(Heading heading, AmendPreview preview);
+
+    static native TemplateInstance previewPending(Heading heading, AmendForm form, String headline, List<String> notes);
 }

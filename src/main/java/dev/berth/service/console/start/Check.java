@@ -1,6 +1,5 @@
 package dev.berth.service.console.start;
 
-import dev.berth.service.console.words.Translation;
 import dev.berth.format.reading.Answer;
 import dev.berth.format.reading.ColumnReading;
 import dev.berth.format.reading.ColumnRole;
@@ -16,6 +15,7 @@ import dev.berth.service.console.view.Statement;
 import dev.berth.service.console.view.Tone;
 import dev.berth.service.console.view.Total;
 import dev.berth.service.console.words.Remark;
+import dev.berth.service.console.words.Translation;
 import dev.berth.service.console.words.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,7 +117,10 @@ public final class Check {
     }
 
     public List<Translation> account() {
-return reading.sentences().stream().map(sentence -> Translation.ofMessage(sentence, words)).filter(sentence -> !sentence.text().isEmpty()).toList();
+        return reading.sentences().stream()
+                .map(sentence -> Translation.ofMessage(sentence, words))
+                .filter(sentence -> !sentence.text().isEmpty())
+                .toList();
     }
 
     public List<Asked> questions() {
@@ -214,7 +217,9 @@ return reading.sentences().stream().map(sentence -> Translation.ofMessage(senten
                                 "check-columns", shown.size(), table.columns().size())
                         : "");
         return new Sheet(
-                number, Translation.ofTable(table.name(), words), summary,
+                number,
+                Translation.ofTable(table.name(), words),
+                summary,
                 roles.options(table),
                 shown.stream().map(this::column).toList(),
                 table.firstRows().stream()

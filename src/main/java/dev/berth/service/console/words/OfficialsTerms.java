@@ -8,8 +8,8 @@ final class OfficialsTerms {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
     private static final Pattern FLAG = Pattern.compile("(^|[ (])--[a-z]");
-    private static final Pattern TERM = Pattern.compile(QUOTED.pattern()
-            + "|(?<![\\w/.-])([Aa]gents?|[Hh]ospitals?|instance)(?![\\w/-]|\\.\\w)");
+    private static final Pattern TERM =
+            Pattern.compile(QUOTED.pattern() + "|(?<![\\w/.-])([Aa]gents?|[Hh]ospitals?|instance)(?![\\w/-]|\\.\\w)");
 
     private OfficialsTerms() {}
 
@@ -29,7 +29,8 @@ final class OfficialsTerms {
             quoted ^= message.charAt(at) == '"';
             if (at == message.length() - 1 || (!quoted && endsSentence(message, at))) {
                 String sentence = message.substring(start, at + 1);
-                kept.append(FLAG.matcher(QUOTED.matcher(sentence).replaceAll("")).find() ? "" : sentence);
+                kept.append(
+                        FLAG.matcher(QUOTED.matcher(sentence).replaceAll("")).find() ? "" : sentence);
                 start = at + 1;
             }
         }
@@ -45,7 +46,6 @@ final class OfficialsTerms {
                 .replace("Agent", "Applicant")
                 .replace("hospital", "place")
                 .replace("Hospital", "Place")
-                
                 .replace("instance", "file");
     }
 }

@@ -21,12 +21,15 @@ record Phrase(List<String> literals, List<String> slots, Map<String, String> wor
     /** A pattern is its own English, in the official's words. One that is a slot alone needs no other wording. */
     static Phrase of(String pattern, Map<String, String> given) {
         List<String> literals = List.of(SLOT.split(pattern, -1));
-        List<String> slots = SLOT.matcher(pattern).results().map(slot -> slot.group(1)).toList();
+        List<String> slots =
+                SLOT.matcher(pattern).results().map(slot -> slot.group(1)).toList();
         List<String> numbered = new ArrayList<>(literals);
         for (int slot = 0; slot < slots.size(); slot++) {
             numbered.set(slot, literals.get(slot) + "{" + slot + "}");
         }
-        String english = OfficialsTerms.in(String.join("", numbered)).replaceAll("(?<!lower )quota", "shared limit").replace("Quota", "Shared limit");
+        String english = OfficialsTerms.in(String.join("", numbered))
+                .replaceAll("(?<!lower )quota", "shared limit")
+                .replace("Quota", "Shared limit");
         Map<String, String> wordings = new HashMap<>(given);
         for (Language language : Language.values()) {
             if (language == Language.ENGLISH || english.equals("{0}")) {

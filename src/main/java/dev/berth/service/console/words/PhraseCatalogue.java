@@ -25,7 +25,13 @@ final class PhraseCatalogue {
     private static final int LONGEST = 2500;
 
     /** The slots whose text is copied as it is. */
-static final Map<String, Pattern> COPIED = Map.of("text", Pattern.compile("(?s).*"), "unquoted", Pattern.compile("[^\"]*"), "word", Pattern.compile("[^\\s\"]+"));
+    static final Map<String, Pattern> COPIED = Map.of(
+            "text",
+            Pattern.compile("(?s).*"),
+            "unquoted",
+            Pattern.compile("[^\"]*"),
+            "word",
+            Pattern.compile("[^\\s\"]+"));
 
     private final Map<String, List<Phrase>> sections;
 
@@ -82,8 +88,8 @@ static final Map<String, Pattern> COPIED = Map.of("text", Pattern.compile("(?s).
 
         Optional<String> of(String section, String text) {
             Pattern copied = COPIED.get(section);
-if (copied != null) {
-return Optional.of(text).filter(copied.asMatchPredicate());
+            if (copied != null) {
+                return Optional.of(text).filter(copied.asMatchPredicate());
             }
             List<String> key = List.of(section, text);
             if (!tried.containsKey(key)) {
@@ -96,8 +102,8 @@ return Optional.of(text).filter(copied.asMatchPredicate());
             for (Phrase phrase : phrases) {
                 String wording = phrase.wordings().get(language.tag());
                 if (wording != null && phrase.frames(text)) {
-                    Optional<List<String>> arguments =
-                            slots(phrase, 0, text.substring(phrase.literals().get(0).length()));
+                    Optional<List<String>> arguments = slots(
+                            phrase, 0, text.substring(phrase.literals().get(0).length()));
                     if (arguments.isPresent()) {
                         return Optional.of(Phrase.fill(wording, arguments.get()));
                     }
@@ -115,12 +121,13 @@ return Optional.of(text).filter(copied.asMatchPredicate());
             boolean isLast = slot + 1 == phrase.slots().size();
             int end = text.indexOf(after, isLast ? text.length() - after.length() : 0);
             for (; end >= 0; end = isLast ? -1 : text.indexOf(after, end + 1)) {
-                String filled = of(phrase.slots().get(slot), text.substring(0, end)).orElse(null);
+                String filled =
+                        of(phrase.slots().get(slot), text.substring(0, end)).orElse(null);
                 if (filled != null) {
                     Optional<List<String>> rest = slots(phrase, slot + 1, text.substring(end + after.length()));
                     if (rest.isPresent()) {
-                        return Optional.of(
-                                Stream.concat(Stream.of(filled), rest.get().stream()).toList());
+                        return Optional.of(Stream.concat(Stream.of(filled), rest.get().stream())
+                                .toList());
                     }
                 }
             }

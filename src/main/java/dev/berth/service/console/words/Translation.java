@@ -25,12 +25,16 @@ public record Translation(String text, String language) {
 
     /** A file or a sheet. */
     public static String ofTable(String english, Words words) {
-        return PhraseCatalogue.READER.translate("file", english, words.language()).orElse(english);
+        return PhraseCatalogue.READER
+                .translate("file", english, words.language())
+                .orElse(english);
     }
 
     /** The same, with any row and column. */
     static String ofPlace(String english, Words words) {
-        return PhraseCatalogue.READER.translate("where", english, words.language()).orElse(english);
+        return PhraseCatalogue.READER
+                .translate("where", english, words.language())
+                .orElse(english);
     }
 
     private static Translation of(String section, String english, Words words) {

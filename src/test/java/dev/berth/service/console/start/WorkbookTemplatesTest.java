@@ -47,6 +47,27 @@ class WorkbookTemplatesTest {
     }
 
     @Test
+    void japaneseTemplatesAreReadWithTheSameRolesAsTheEnglishOnes() throws IOException {
+        for (String kind : WorkbookTemplates.KINDS) {
+            assertThat(roles(kind, Language.JAPANESE)).as(kind).isEqualTo(roles(kind, Language.ENGLISH));
+        }
+    }
+
+    private static List<String> roles(String kind, Language language) throws IOException {
+        return InstanceFiles.load(
+                        new ByteArrayInputStream(WorkbookTemplates.workbook(kind, language)),
+                        kind,
+                        ReadOptions.DEFAULT,
+                        bytes -> {})
+                .reading()
+                .tables()
+                .stream()
+                .flatMap(table -> table.columns().stream())
+                .map(column -> RoleNames.value(column) + " " + column.better())
+                .toList();
+    }
+
+    @Test
     void titlesThatDifferOnlyInJapaneseGetDifferentIds() {
         assertThat(MarketIds.stem("Crèches, April 2027")).isEqualTo("creches-april-2027");
         assertThat(List.of(MarketIds.stem("4月一次"), MarketIds.stem("4月二次"), MarketIds.stem("春"), MarketIds.stem("..")))

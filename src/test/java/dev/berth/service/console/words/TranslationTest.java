@@ -1,8 +1,6 @@
 package dev.berth.service.console.words;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
-
 
 import dev.berth.format.InstanceFiles;
 import dev.berth.format.ReadOptions;
@@ -39,7 +37,8 @@ class TranslationTest {
             + "|/(CellText|CellWords|Clue|HeaderWords|Ordinals|StandardHeaders)\\.");
 
     /** Text that the readers look for or use as a key, and never say. */
-    private static final Set<String> UNSAID = Set.of("Response Type", "carry", "display name", "quota priorities", "in quota");
+    private static final Set<String> UNSAID =
+            Set.of("Response Type", "carry", "display name", "quota priorities", "in quota");
 
     private static final String LITERAL = "\"(?:[^\"\\\\\\n]|\\\\.)*+\"";
     private static final Pattern NO_MESSAGE = Pattern.compile("(?s)/\\*.*?\\*/|'\\\\?.'"
@@ -49,11 +48,16 @@ class TranslationTest {
 
     @Test
     void everyPieceOfEnglishInTheReadersIsInTheCatalogue() throws IOException {
-        List<String> patterns = phrases().map(phrase -> String.join("{}", phrase.literals())).toList();
+        List<String> patterns =
+                phrases().map(phrase -> String.join("{}", phrase.literals())).toList();
         List<String> pieces = new ArrayList<>();
-        try (Stream<Path> files = Stream.concat(Files.walk(MAIN.resolve("format")), Files.walk(MAIN.resolve("market")))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                if (!NOT_FOR_OFFICIALS.matcher(file.toString().replace('\\', '/')).find()) {
+        try (Stream<Path> format = Files.walk(MAIN.resolve("format"));
+                Stream<Path> market = Files.walk(MAIN.resolve("market"))) {
+            for (Path file :
+                    Stream.concat(format, market).filter(Files::isRegularFile).toList()) {
+                if (!NOT_FOR_OFFICIALS
+                        .matcher(file.toString().replace('\\', '/'))
+                        .find()) {
                     pieces.addAll(piecesOfEnglish(Files.readString(file)));
                 }
             }
@@ -67,10 +71,12 @@ class TranslationTest {
 
     @Test
     void sentenceThatTheCatalogueLacksIsNoticedAndStaysEnglish() {
-        String source = "/* A \"comment here\" */ warn(\"code\", \"Keep one. The agent\" + \" is \" + x + \" too new.\");";
+        String source =
+                "/* A \"comment here\" */ warn(\"code\", \"Keep one. The agent\" + \" is \" + x + \" too new.\");";
 
         assertThat(piecesOfEnglish(source)).containsExactly("Keep one.", "The agent is", "too new.");
-        assertThat(isCovered("The agent is too new.", List.of("The agent is {}.", "Keep one."))).isFalse();
+        assertThat(isCovered("The agent is too new.", List.of("The agent is {}.", "Keep one.")))
+                .isFalse();
         assertThat(Translation.ofMessage("Keep one. The agent is too new. Use --old.", JAPANESE))
                 .isEqualTo(new Translation("Keep one. The applicant is too new.", "en"));
     }
@@ -99,8 +105,10 @@ class TranslationTest {
     @Test
     void allThatIsSaidOfTheExamplesAndTheAwkwardTablesIsTranslated() throws IOException {
         List<Translation> said = new ArrayList<>();
-        try (Stream<Path> inputs = Stream.concat(Files.list(Path.of("src/test/resources/tables")), Files.list(Path.of("examples")))) {
-            inputs.filter(input -> !input.toString().matches(".*(jsonl|consumer|season|request.json)"))
+        try (Stream<Path> tables = Files.list(Path.of("src/test/resources/tables"));
+                Stream<Path> examples = Files.list(Path.of("examples"))) {
+            Stream.concat(tables, examples)
+                    .filter(input -> !input.toString().matches(".*(jsonl|consumer|season|request.json)"))
                     .forEach(input -> said.addAll(allThatIsSaid(input)));
         }
 
@@ -124,13 +132,12 @@ class TranslationTest {
 
     @Test
     void remedyThatNamesAFlagIsGivenInTheConsolesOwnTerms() {
-        String message = "\"agent 7\" is not a hospital. Add it to the hospitals, or pass over it with --no-choice \"agent 7\".";
+        String message =
+                "\"agent 7\" is not a hospital. Add it to the hospitals, or pass over it with --no-choice \"agent 7\".";
 
         assertThat(Translation.ofMessage(message, ENGLISH).text())
                 .isEqualTo("\"agent 7\" is not a place. Add it to the places, or remove it here.");
     }
-
-    
 
     private static List<Translation> allThatIsSaid(Path input) {
         List<String> messages = new ArrayList<>();
@@ -183,6 +190,10 @@ class TranslationTest {
     }
 
     private static Set<String> arguments(String wording) {
-        return Pattern.compile("\\{\\d}").matcher(wording).results().map(MatchResult::group).collect(Collectors.toSet());
+        return Pattern.compile("\\{\\d}")
+                .matcher(wording)
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.toSet());
     }
 }
