@@ -39,7 +39,8 @@ public final class Allocator {
     }
 
     /**
-     * Allocates on the calling thread. Interrupting that thread has the effect of a stop request.
+     * Allocates on the calling thread, which a hard search joins with as many as {@link Monitor#threads} allows.
+     * Interrupting the calling thread has the effect of a stop request.
      *
      * @throws InvalidInputException if the stability asked for is not defined for this market
      * @throws VerificationFailedException if the verifier does not confirm the solver's matching
@@ -55,8 +56,8 @@ public final class Allocator {
         Solver solver = solver(draw, options.objective().goal(asked));
         Activity activity = new Activity();
         Deadline deadline = new MonitoredDeadline(solver, activity, monitor, start, options.timeLimitSeconds());
-        SolverResult outcome =
-                solver.solve(new SearchContext(deadline, new WorkCounter(deadline, workBetweenChecks), activity));
+        SolverResult outcome = solver.solve(
+                new SearchContext(deadline, new WorkCounter(deadline, workBetweenChecks), activity, monitor::threads));
         long solved = System.nanoTime();
         int[] places = outcome.pairOfAgent();
         Placed placed = places == null ? null : confirm(draw, check(draw, asked, places), asked, outcome.sizeBound());

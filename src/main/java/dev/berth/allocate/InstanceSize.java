@@ -26,6 +26,11 @@ public record InstanceSize(
 
     private static final long MOST_CLAUSE_BYTES = 700L << 20;
 
+    /** A hard search also keeps the hospitals' diagrams, a stack of cases and a little for each thread, up to a limit. */
+    private static final long HARD_SEARCH_BYTES_PER_ENTRY = 400;
+
+    private static final long MOST_HARD_SEARCH_BYTES = 96L << 20;
+
     public static InstanceSize of(Instance instance) {
         long entries = instance.rules().families().cellCount()
                 + instance.agentLists().entryCount()
@@ -50,6 +55,13 @@ public record InstanceSize(
 
     /** A generous estimate of the heap, in bytes, that reading and allocating the instance takes at its peak. */
     public long memoryNeeded(Options options) {
+        boolean mayBeHard = options.objective() != Objective.ANY || options.stability() != Stability.OCCUPANCY;
+        long hard = Math.min(listEntries * HARD_SEARCH_BYTES_PER_ENTRY, MOST_HARD_SEARCH_BYTES);
+        return Math.max(memoryUnlessHard(options), mayBeHard && !hasRules() ? hard : 0);
+    }
+
+    /** The same without what the search takes only once it has turned out to be hard. */
+    public long memoryUnlessHard(Options options) {
         boolean byOptions = hasRules() || options.stability() == Stability.NON_WASTEFUL;
         Stability easiest = byOptions ? Stability.NON_WASTEFUL : Stability.OCCUPANCY;
         boolean searches = options.objective() != Objective.ANY

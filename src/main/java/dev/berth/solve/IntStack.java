@@ -29,6 +29,14 @@ public final class IntStack {
         return values[index];
     }
 
+    public void set(int index, int value) {
+        values[index] = value;
+    }
+
+    public int[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
+
     public int size() {
         return size;
     }

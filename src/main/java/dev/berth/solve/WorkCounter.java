@@ -25,6 +25,11 @@ public final class WorkCounter {
         return new WorkCounter(() -> false, Long.MAX_VALUE);
     }
 
+    /** A counter that starts at 0, and checks another deadline as often as this one does. */
+    WorkCounter fresh(Deadline otherDeadline) {
+        return new WorkCounter(otherDeadline, workBetweenChecks);
+    }
+
     /** Adds to the count, and throws {@link CutShort} if the search must end. */
     public void spend(long work) {
         spent += work;

@@ -1,6 +1,7 @@
 package dev.berth.cli.local;
 
 import dev.berth.allocate.Allocator;
+import dev.berth.allocate.Monitor;
 import dev.berth.allocate.Options;
 import dev.berth.allocate.Result;
 import dev.berth.cli.flags.InputOptions;
@@ -55,6 +56,12 @@ public final class SolveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the whole result as JSON.")
     private boolean json;
 
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "The most threads for a hard search. Default: one for each core.")
+    private int threads = Monitor.NONE.threads();
+
     @Mixin
     private InputOptions input;
 
@@ -89,6 +96,10 @@ public final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         StatedOptions stated = flags.stated();
+        if (threads < 1) {
+            throw new InvalidInputException(
+                    "invalid-option", "The number of threads is " + threads + ". Give 1 or more.", "--threads");
+        }
         Path earlierFile = rerun.path();
         if (earlierFile != null) {
             flags.checkSuitsRerun();
@@ -110,7 +121,8 @@ public final class SolveCommand implements Callable<Integer> {
         double readMillis = (System.nanoTime() - start) / 1e6;
         flags.checkSuits(instance);
         try (TerminalMonitor monitor = TerminalMonitor.open()) {
-            Result result = Allocator.allocate(instance, options, monitor).withReadMillis(readMillis);
+            Result result = Allocator.allocate(instance, options, monitor.withThreads(threads))
+                    .withReadMillis(readMillis);
             monitor.clear();
             if (earlier != null) {
                 result = result.asRerunOf(earlier.name(), earlier.rerun());

@@ -1,6 +1,7 @@
 package dev.berth.service.season;
 
 import dev.berth.allocate.Allocator;
+import dev.berth.allocate.Monitor;
 import dev.berth.allocate.Options;
 import dev.berth.allocate.Placed;
 import dev.berth.allocate.Result;
@@ -64,7 +65,9 @@ public final class Previews {
                     base.base().amend(amendment, request.rerun(), limits).instance();
             Options options = request.optionsAfter(base.options(), next);
             Result result = Allocator.allocate(
-                            next, options.withTimeLimitSeconds(Math.min(options.timeLimitSeconds(), LONGEST_SECONDS)))
+                            next,
+                            options.withTimeLimitSeconds(Math.min(options.timeLimitSeconds(), LONGEST_SECONDS)),
+                            Monitor.ONE_THREAD)
                     .asRerunOf(base.requestId(), request.rerun());
             Placed placed = result.placed();
             return new Preview(

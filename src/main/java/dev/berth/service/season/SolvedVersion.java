@@ -29,6 +29,6 @@ public record SolvedVersion(
 
     /** A generous estimate of the heap that a rerun takes, with this version and the next in memory together. */
     static long memoryForRerun(InstanceSize size) {
-        return 2 * size.memoryNeeded(Options.DEFAULT);
+        return size.memoryUnlessHard(Options.DEFAULT) + size.memoryNeeded(Options.DEFAULT);
     }
 }

@@ -5,6 +5,7 @@ import dev.berth.allocate.Progress;
 import dev.berth.market.text.Text;
 import dev.berth.service.store.Job;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A job in this replica's hands: the link between its solver and the thread that renews its lease. */
@@ -12,6 +13,7 @@ final class Attempt implements Monitor {
     private final Job job;
     private volatile boolean abandoned;
     private volatile @Nullable Progress progress;
+    private IntSupplier threads = () -> 1;
     private long startNanos;
     private long timeSliceNanos;
     private boolean timeSliceExceeded;
@@ -24,7 +26,8 @@ final class Attempt implements Monitor {
         return job;
     }
 
-    void begin(long timeSlice) {
+    void begin(long timeSlice, IntSupplier allowedThreads) {
+        threads = allowedThreads;
         startNanos = System.nanoTime();
         timeSliceNanos = timeSlice;
     }
@@ -52,6 +55,11 @@ final class Attempt implements Monitor {
     @Override
     public void progress(Progress latest) {
         progress = latest;
+    }
+
+    @Override
+    public int threads() {
+        return threads.getAsInt();
     }
 
     Optional<String> progressSentence() {

@@ -13,6 +13,7 @@ import dev.berth.market.text.Text;
 import dev.berth.service.runtime.MemoryBudget;
 import dev.berth.service.runtime.Metrics;
 import dev.berth.service.runtime.RequestLog;
+import dev.berth.service.runtime.Settings;
 import dev.berth.service.store.Job;
 import dev.berth.service.store.Lane;
 import dev.berth.service.store.PackedInstance;
@@ -31,10 +32,13 @@ import org.jspecify.annotations.Nullable;
 final class JobSolver {
     private final Metrics metrics;
     private final long heap;
+    private final SearchThreads threads;
 
-    JobSolver(Metrics metrics, MemoryBudget memory) {
+    JobSolver(Metrics metrics, MemoryBudget memory, Settings settings) {
         this.metrics = metrics;
         this.heap = memory.heap();
+        int cores = Runtime.getRuntime().availableProcessors();
+        threads = new SearchThreads(Math.min(cores, settings.work().slots().orElse(cores)), System::nanoTime);
     }
 
     JobOutcome solve(Attempt attempt, byte[] content, Lane lane) {
@@ -94,8 +98,8 @@ final class JobSolver {
     /** Solves an instance that was read from the moment {@code start} until now. */
     Result allocate(Attempt attempt, Instance instance, Options options, Lane lane, long start) {
         long read = System.nanoTime();
-        attempt.begin(lane.timeSliceNanos());
-        Result result = Allocator.allocate(instance, options, attempt);
+        attempt.begin(lane.timeSliceNanos(), () -> threads.allowedIn(lane));
+        Result result = threads.during(lane, () -> Allocator.allocate(instance, options, attempt));
         if (!attempt.exceededTimeSlice() && !attempt.isAbandoned()) {
             metrics.solved(result.method(), Duration.ofNanos(System.nanoTime() - read));
         }

@@ -1,10 +1,12 @@
 package dev.berth.solve.sizes;
 
 import dev.berth.market.Stability;
+import dev.berth.solve.Batch;
 import dev.berth.solve.Goal;
 import dev.berth.solve.Lazy;
 import dev.berth.solve.Method;
 import dev.berth.solve.SearchContext;
+import dev.berth.solve.Task;
 import dev.berth.solve.sizes.component.Component;
 import dev.berth.solve.sizes.component.Score;
 import dev.berth.solve.sizes.component.SlotSet;
@@ -12,6 +14,8 @@ import dev.berth.solve.sizes.component.Solution;
 import dev.berth.solve.sizes.exact.ExactSearch;
 import dev.berth.solve.sizes.exact.FlowBound;
 import dev.berth.solve.sizes.local.LocalSearch;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -25,6 +29,9 @@ import java.util.stream.IntStream;
  *   <li>the flow bound on the size;
  *   <li>the local search.
  * </ol>
+ *
+ * <p>A component that outlasts its first rounds is <b>hard</b>. From then on most of each round goes to tasks, which
+ * any number of threads can share: the search by cases, and {@link MessagePassing}.
  */
 final class ComponentSearch {
     /** The first round's work for each slot, which is enough to prune most markets. */
@@ -38,6 +45,11 @@ final class ComponentSearch {
     /** Above this, occupancy stability prunes too little for an exact search to be worth starting. */
     private static final int LARGEST_FOR_OCCUPANCY = 20_000;
 
+    /** A component is hard once its rounds have taken this much work, which is about half a second. */
+    private static final long WORK_UNTIL_HARD = 40_000_000;
+    /** The stages above keep one part in this many of their work, where tasks can do the same job. */
+    private static final int PARTS_BESIDE_TASKS = 8;
+
     private final Component component;
     private final Goal goal;
     private final SearchContext context;
@@ -49,10 +61,12 @@ final class ComponentSearch {
     private final Lazy<ExactSearch> weak;
     private final Lazy<FlowBound> flow;
     private final Lazy<LocalSearch> local;
+    private final Lazy<MessagePassing> messages;
     private Solution best;
     private Solution bestStable;
     private long sizeBound;
     private long work;
+    private long spent;
 
     ComponentSearch(Component component, SlotSet largestFirst, Goal goal, SearchContext context) {
         this.component = component;
@@ -63,6 +77,7 @@ final class ComponentSearch {
         weak = new Lazy<>(() -> new ExactSearch(component, goal, context));
         flow = new Lazy<>(() -> new FlowBound(component, largestFirst, context.counter()));
         local = new Lazy<>(this::startLocalSearch);
+        messages = new Lazy<>(this::startMessagePassing);
         work = LEAST_WORK + FIRST_WORK_PER_SLOT * component.slotCount();
 
         Score counted = component.score(largestFirst, true);
@@ -81,9 +96,23 @@ final class ComponentSearch {
 
     /** Runs one round, twice as long as the one before. */
     void advance() {
+        long before = context.counter().spent();
         context.counter().spend(1);
+        if (spent >= WORK_UNTIL_HARD && isPruned()) {
+            runHardRound();
+        } else {
+            runStages(work, 2 * work);
+        }
+        if (goal.minimisesBlocking() && fewestPairs() > 0 && isFinished()) {
+            polish();
+        }
+        spent += context.counter().spent() - before;
+        work = Math.min(2 * work, Long.MAX_VALUE / 1024);
+    }
+
+    private void runStages(long stableWork, long localWork) {
         if (needsStableSearch() && !isFinished()) {
-            stable.get().advance(work, bestStable);
+            stable.get().advance(stableWork, bestStable);
             collect();
         }
         if (needsWeakSearch() && !isFinished()) {
@@ -93,19 +122,69 @@ final class ComponentSearch {
         if (goal.tradesBlockingForSize() && !isFinished()) {
             sizeBound = Math.min(sizeBound, flow.get().advance(work));
         }
-        if (!isFinished() && (!bestStable.exists() || goal.tradesBlockingForSize())) {
-            local.get().anneal(work * 2, goodEnough());
+        if (!isFinished() && needsBetterMatching()) {
+            local.get().anneal(localWork, goodEnough());
             collect();
         }
-        if (goal.minimisesBlocking() && fewestPairs() > 0 && isFinished()) {
-            polish();
+    }
+
+    /**
+     * While two blocking pairs or more are left, most of the work goes into finding a better matching. After that it
+     * goes into the proof, whose search also finds a stable matching if there is one.
+     */
+    private void runHardRound() {
+        boolean proofFirst = best.score().blocking() <= 1;
+        long caseWork = proofFirst ? 3 * work : work;
+        List<Task> tasks = new ArrayList<>();
+        long localWork = 2 * work;
+        if (needsBetterMatching()) {
+            long messageWork = proofFirst && !goal.tradesBlockingForSize() && needsCases() ? work / 2 : 3 * work;
+            tasks.addAll(messages.get().tasks(messageWork, goodEnough()));
+            localWork /= messages.get().findsMatchings() ? PARTS_BESIDE_TASKS : 1;
         }
-        work = Math.min(2 * work, Long.MAX_VALUE / 1024);
+        List<Task> cases = needsCases() ? stable.get().tasks(caseWork / 2) : List.of();
+        tasks.addAll(cases);
+        long stableWork = cases.isEmpty() ? work : work / PARTS_BESIDE_TASKS;
+        long annealing = localWork;
+        Batch.run(tasks, () -> runStages(stableWork, annealing), this::hasEnough, context);
+        // While the cases are few, their tasks use little work. So the second half of it takes as many turns as it
+        // needs.
+        long caseWorkLeft = caseWork / 2;
+        while (!cases.isEmpty() && caseWorkLeft > 0 && !hasEnough()) {
+            long until = context.counter().spent() + caseWorkLeft;
+            cases = stable.get().tasks(caseWork / 2);
+            Batch.run(cases, () -> {}, this::hasEnough, context);
+            caseWorkLeft = until - context.counter().spent();
+        }
+        collect();
+    }
+
+    private boolean hasEnough() {
+        collect();
+        return isFinished();
+    }
+
+    private boolean isPruned() {
+        return goal.tradesBlockingForSize() || stable.get().prunedStates().isPresent();
+    }
+
+    private boolean needsCases() {
+        return needsStableSearch() && !hasNoStableMatching();
+    }
+
+    private boolean needsBetterMatching() {
+        return !bestStable.exists() || goal.tradesBlockingForSize();
+    }
+
+    private boolean isAheadOfAnnealing() {
+        return messages.isStarted()
+                && best.score().blocking() < local.get().bestScore().blocking();
     }
 
     /** Takes over the matchings and bounds that the stages have found. It also serves after one was cut short. */
     void collect() {
         stable.ifStarted().ifPresent(search -> {
+            search.review();
             bestStable = search.best().orBetter(bestStable);
             if (goal.notion() == Stability.STABLE) {
                 sizeBound = Math.min(sizeBound, search.bound().size());
@@ -119,6 +198,10 @@ final class ComponentSearch {
             }
         });
         local.ifStarted().ifPresent(search -> best = best.orBetter(search.best()));
+        messages.ifStarted().ifPresent(search -> {
+            best = best.orBetter(search.best());
+            sizeBound = Math.min(sizeBound, search.sizeBound());
+        });
         // Under other goals, a score says 0 because blocking pairs were not counted.
         if (best.score().blocking() == 0 && (goal.minimisesBlocking() || goal.notion() == Stability.STABLE)) {
             bestStable = best;
@@ -205,13 +288,28 @@ final class ComponentSearch {
                 () -> LocalSearch.from(component, best.exists() ? best.held() : largestFirst, goal, context));
     }
 
+    private MessagePassing startMessagePassing() {
+        return goal.tradesBlockingForSize()
+                ? MessagePassing.forSize(component, goal, context.counter())
+                : MessagePassing.forFairness(
+                        component, stable.get().prunedStates().orElseThrow(), goal, context.counter());
+    }
+
     /** Spends a little on size and choices, once the fewest blocking pairs are proved. */
     private void polish() {
         if (!weak.isStarted() && needsWeakSearch()) {
             weak.get().advance(LEAST_WORK, best);
         }
         if (weak.ifStarted().filter(ExactSearch::isUnbeatable).isEmpty()) {
-            local.get().anneal(Math.min(MOST_POLISH, POLISH_PER_SLOT * component.slotCount()), Score.ZERO);
+            long polish = Math.min(MOST_POLISH, POLISH_PER_SLOT * component.slotCount());
+            if (isAheadOfAnnealing()) {
+                LocalSearch.near(component, best.held(), goal, 1, context).ifPresent(search -> {
+                    search.quench(polish, Score.ZERO);
+                    best = best.orBetter(search.best());
+                });
+            } else {
+                local.get().anneal(polish, Score.ZERO);
+            }
         }
         collect();
     }

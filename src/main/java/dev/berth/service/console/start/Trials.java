@@ -2,6 +2,7 @@ package dev.berth.service.console.start;
 
 import dev.berth.allocate.Allocator;
 import dev.berth.allocate.InstanceSize;
+import dev.berth.allocate.Monitor;
 import dev.berth.allocate.Options;
 import dev.berth.audit.Hashes;
 import dev.berth.market.Instance;
@@ -102,7 +103,7 @@ final class Trials {
             return Trial.FAILED;
         }
         try (MemoryBudget.Reservation unused = memory.reserveForCaller(needed).orElseThrow(Refusal::busy)) {
-            return Trial.of(instance, Allocator.allocate(instance, options));
+            return Trial.of(instance, Allocator.allocate(instance, options, Monitor.ONE_THREAD));
         }
     }
 }

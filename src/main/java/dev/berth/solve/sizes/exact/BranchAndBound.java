@@ -49,6 +49,15 @@ final class BranchAndBound {
         return complete;
     }
 
+    /** The same among the matchings of a component that have what pruning has left of it. */
+    boolean search(Component component, ResidualMarket residual, Solution known, Consumer<Solution> improvements) {
+        Solution found = descend(component, residual, known.exists() ? threshold(known.score()) : Score.WORST);
+        if (found != null) {
+            improvements.accept(found);
+        }
+        return complete;
+    }
+
     private Score threshold(Score score) {
         return wholeScore ? score : score.threshold(goal);
     }

@@ -4,6 +4,7 @@ import dev.berth.market.Stability;
 import dev.berth.solve.Goal;
 import dev.berth.solve.Method;
 import dev.berth.solve.SearchContext;
+import dev.berth.solve.Task;
 import dev.berth.solve.sizes.component.Component;
 import dev.berth.solve.sizes.component.Score;
 import dev.berth.solve.sizes.component.SlotSet;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * other means.
  */
 public final class ExactSearch {
+    /** Each search by cases keeps a stack, so this bounds the memory. */
+    private static final int MOST_COMPONENTS_AT_ONCE = 2;
+
     private final Component component;
     private final Goal goal;
     private final SearchContext context;
@@ -57,9 +61,34 @@ public final class ExactSearch {
                 open.offer(open.component().project(known.held()), known.method());
             }
             open.advance(work / Math.max(1, unproved));
-            if (!open.best().exists() && open.prover() != null && refuter == null) {
-                refuter = open.prover();
-            }
+            noteRefuter(open);
+        }
+    }
+
+    /** Tasks that search the unproved components by cases, for at most about this much work. */
+    public List<Task> tasks(long work) {
+        List<OpenComponentSearch> unproved = openComponents.stream()
+                .filter(open -> refuter == null && open.prover() == null)
+                .limit(MOST_COMPONENTS_AT_ONCE)
+                .toList();
+        return unproved.stream()
+                .flatMap(open -> open.tasks(work / unproved.size()).stream())
+                .toList();
+    }
+
+    /** Draws the conclusions from tasks that were collected. */
+    public void review() {
+        openComponents.forEach(this::noteRefuter);
+    }
+
+    /** The states that the first pruning has left, once it has ended. The array must not be changed. */
+    public Optional<byte[]> prunedStates() {
+        return residual == null ? Optional.empty() : Optional.of(domains.states());
+    }
+
+    private void noteRefuter(OpenComponentSearch open) {
+        if (!open.best().exists() && open.prover() != null && refuter == null) {
+            refuter = open.prover();
         }
     }
 

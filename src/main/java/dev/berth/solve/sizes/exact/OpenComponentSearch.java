@@ -3,17 +3,20 @@ package dev.berth.solve.sizes.exact;
 import dev.berth.market.Stability;
 import dev.berth.solve.CpSat;
 import dev.berth.solve.Goal;
+import dev.berth.solve.Lazy;
 import dev.berth.solve.Method;
 import dev.berth.solve.SearchContext;
+import dev.berth.solve.Task;
 import dev.berth.solve.sizes.component.Component;
 import dev.berth.solve.sizes.component.Score;
 import dev.berth.solve.sizes.component.SlotSet;
 import dev.berth.solve.sizes.component.Solution;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exact search of one open component: branch and bound, and CP-SAT as well once a round is long enough to pay for
- * loading it.
+ * The exact search of one open component: branch and bound, CP-SAT as well once a round is long enough to pay for
+ * loading it, and for stable matchings the {@link CaseSearch}, whose tasks the caller runs.
  */
 final class OpenComponentSearch {
     /** What the first attempt may spend on the whole score, choices included. Later ones only prove the goal. */
@@ -28,6 +31,7 @@ final class OpenComponentSearch {
     private final OpenComponent open;
     private final Goal goal;
     private final SearchContext context;
+    private final Lazy<CaseSearch> cases;
     private Solution best = Solution.NONE;
     private @Nullable Method prover;
     private boolean triedWholeScore;
@@ -38,6 +42,7 @@ final class OpenComponentSearch {
         this.open = open;
         this.goal = goal;
         this.context = context;
+        cases = new Lazy<>(() -> new CaseSearch(open.component(), goal, found -> best = best.orBetter(found)));
     }
 
     Component component() {
@@ -51,7 +56,10 @@ final class OpenComponentSearch {
     /** The method that finished the search, if one has. */
     @Nullable
     Method prover() {
-        return prover;
+        boolean byCases = cases.ifStarted()
+                .filter(search -> search.isComplete() || (goal.acceptsAny() && best.exists()))
+                .isPresent();
+        return prover == null && byCases ? Method.BRANCH_AND_BOUND : prover;
     }
 
     /** Whether the search finished on the whole score. */
@@ -61,7 +69,7 @@ final class OpenComponentSearch {
 
     /** A score that no matching beats in blocking pairs and, unless the goal is the fairest, in size. */
     Score bound() {
-        return prover != null && best.exists() && !goal.acceptsAny() ? best.score() : open.bound();
+        return prover() != null && best.exists() && !goal.acceptsAny() ? best.score() : open.bound();
     }
 
     void offer(SlotSet held, Method method) {
@@ -69,8 +77,14 @@ final class OpenComponentSearch {
         best = best.orBetter(offered);
     }
 
+    /** Tasks that go on with the search by cases. There are none if that does not apply, or has ended. */
+    List<Task> tasks(long work) {
+        boolean applies = goal.notion() == Stability.STABLE && component().slotCount() <= CaseSearch.MOST_SLOTS;
+        return applies && prover() == null ? cases.get().tasks(work, best) : List.of();
+    }
+
     void advance(long work) {
-        if (prover != null) {
+        if (prover() != null) {
             return;
         }
         boolean small = component().slotCount()

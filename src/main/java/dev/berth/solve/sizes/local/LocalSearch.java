@@ -38,7 +38,7 @@ public final class LocalSearch {
     private final Goal goal;
     private final WorkCounter counter;
     private final Activity activity;
-    private final SplittableRandom random = new SplittableRandom(1);
+    private final SplittableRandom random;
     private final WorkingMatching matching;
     private final EjectionChain chain;
     private final Perturbation perturbation;
@@ -49,7 +49,8 @@ public final class LocalSearch {
     private final boolean forSize;
     private final double averageSize;
 
-    private LocalSearch(Component component, Goal goal, SearchContext context) {
+    private LocalSearch(Component component, Goal goal, long seed, SearchContext context) {
+        random = new SplittableRandom(seed);
         this.goal = goal;
         counter = context.counter();
         activity = context.activity();
@@ -71,7 +72,7 @@ public final class LocalSearch {
 
     /** Starts from an occupancy-stable matching. */
     public static LocalSearch from(Component component, SlotSet held, Goal goal, SearchContext context) {
-        LocalSearch search = new LocalSearch(component, goal, context);
+        LocalSearch search = new LocalSearch(component, goal, 1, context);
         search.chain.seat(held, true);
         search.keepStart();
         return search;
@@ -83,7 +84,7 @@ public final class LocalSearch {
      */
     public static Optional<LocalSearch> fromPartial(
             Component component, SlotSet held, Goal goal, SearchContext context) {
-        LocalSearch search = new LocalSearch(component, goal, context);
+        LocalSearch search = new LocalSearch(component, goal, 1, context);
         long strictSteps = (long) STRICT_STEPS_PER_AGENT * search.chain.seat(held, false);
         search.chain.beStrict(strictSteps, slot -> false);
         if (!search.chain.run(4 * strictSteps + 4L * component.slotCount())) {
@@ -93,12 +94,35 @@ public final class LocalSearch {
         return Optional.of(search);
     }
 
+    /**
+     * Starts from a feasible matching that is close to occupancy-stable, and changes only what that notion demands.
+     * Empty if the changes do not come to an end.
+     */
+    public static Optional<LocalSearch> near(
+            Component component, SlotSet held, Goal goal, long seed, SearchContext context) {
+        LocalSearch search = new LocalSearch(component, goal, seed, context);
+        search.chain.seat(held, false);
+        if (!search.chain.run(4L * component.slotCount())) {
+            return Optional.empty();
+        }
+        search.keepStart();
+        return Optional.of(search);
+    }
+
     /** Anneals once, for about this much work, or until the best matching reaches the given score. */
     public void anneal(long work, Score goodEnough) {
+        cool(forSize ? LARGE_HOT : FAIR_HOT, forSize ? LARGE_COLD : FAIR_COLD, work, goodEnough);
+    }
+
+    /** The same without heating first, so that a good start is not lost. */
+    public void quench(long work, Score goodEnough) {
+        double cold = forSize ? LARGE_COLD : FAIR_COLD;
+        cool(cold, cold / 2, work, goodEnough);
+    }
+
+    private void cool(double hot, double cold, long work, Score goodEnough) {
         activity.turnTo(Method.LOCAL_SEARCH);
         long start = counter.spent();
-        double hot = forSize ? LARGE_HOT : FAIR_HOT;
-        double cold = forSize ? LARGE_COLD : FAIR_COLD;
         while (counter.spent() - start < work && goodEnough.beats(best.score())) {
             double temperature = hot + (cold - hot) * (counter.spent() - start) / work;
             double allowed = energy() - temperature * StrictMath.log(1 - random.nextDouble());
@@ -142,7 +166,8 @@ public final class LocalSearch {
         return ended;
     }
 
-    private double energy() {
+    /** What annealing minimises, for the matching as it stands. */
+    public double energy() {
         if (forSize) {
             return COALITION_WEIGHT * violations.leaders() - matching.size() / averageSize;
         }
