@@ -108,6 +108,8 @@ launch() {
       # A market is a few large arrays that live to the end. They need little room for garbage, and fewer page faults.
       options="$options -XX:MaxRAMPercentage=75"
       collector="$collector -XX:MaxNewSize=48m"
+      # Most loops run once, over a whole market, so they are compiled early. Less inlining keeps each compilation short.
+      options="$options -XX:Tier3BackEdgeThreshold=4000 -XX:Tier0BackedgeNotifyFreqLog=8 -XX:InlineSmallCode=500"
       [ ! -d /sys/kernel/mm/transparent_hugepage ] || options="$options -XX:+UseTransparentHugePages"
       ;;
   esac
