@@ -2,3 +2,7 @@
 create or replace view berth.hospital_loads as
 select request_id, market, hospital_id, capacity, nullif(load, -1) as load
 from berth_private.version_hospital_load;
+
+-- The same numbers without a regular expression. This runs six times for each request.
+create or replace function berth_private.own_release() returns integer[] language sql stable
+return (string_to_array(split_part(coalesce(nullif(current_setting('berth.version', true), ''), '1.0'), '-', 1), '.'))[1:2]::integer[];

@@ -21,7 +21,7 @@ record EventBatch(UUID firstId, Instant time, List<Event> events) {
     private static final byte FORMAT = 1;
     private static final int NULL = -1;
     private static final int HEAD_BYTES = 1 + 3 * Long.BYTES + Integer.BYTES;
-    private static final LZ4Factory LZ4 = LZ4Factory.fastestInstance();
+    private static final LZ4Factory LZ4 = codec();
 
     UUID idOf(int index) {
         return new UUID(firstId.getMostSignificantBits(), firstId.getLeastSignificantBits() + index);
@@ -58,6 +58,15 @@ record EventBatch(UUID firstId, Instant time, List<Event> events) {
         Instant time = Instant.ofEpochMilli(in.getLong());
         byte[] plain = LZ4.safeDecompressor().decompress(packed, HEAD_BYTES, packed.length - HEAD_BYTES, in.getInt());
         return new EventBatch(firstId, time, readEvents(ByteBuffer.wrap(plain)));
+    }
+
+    /** The library's own choice, {@code fastestInstance}, never tries the native code under Quarkus's class loader. */
+    private static LZ4Factory codec() {
+        try {
+            return LZ4Factory.nativeInstance();
+        } catch (AssertionError | LinkageError | RuntimeException cannotBeLoaded) {
+            return LZ4Factory.safeInstance();
+        }
     }
 
     private void writeEvents(ByteBuffer out) {
