@@ -87,6 +87,16 @@ for (const field of document.querySelectorAll("[data-today]")) {
   const now = new Date();
   field.value = new Date(now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
+// A changed role or wording counts only once its form is sent, so the next step is hidden until then.
+function markUnsent(event) {
+  document.querySelectorAll("[data-next-step]").forEach((step) => (step.hidden = true));
+  document.querySelectorAll("[data-unsent]").forEach((notice) => (notice.hidden = false));
+  event.currentTarget.querySelector("button").classList.add("primary");
+}
+for (const form of document.querySelectorAll("[data-must-send]")) {
+  form.addEventListener("input", markUnsent);
+  form.addEventListener("change", markUnsent);
+}
 // Sent while the page loads, so that the answer takes this page's place in the history.
 addEventListener("load", () => document.querySelector("[data-send-on-load]")?.requestSubmit());
 for (const element of document.querySelectorAll("[data-needs-script]")) {

@@ -127,6 +127,11 @@ class ConsoleSeasonIT {
         softly.assertThat(browser.text(".sample .badge")).contains(say("check-higher-wins"));
         softly.assertThat(browser.texts(".totals .figure")).containsExactly("7", "3", "7", "1");
         check("check");
+
+        browser.select("address", say("role-ignore"));
+        softly.assertThat(browser.find("[data-next-step]").isDisplayed()).isFalse();
+        softly.assertThat(browser.find("[data-unsent]").getText()).isEqualTo(say("check-unsent"));
+        browser.open(browser.address());
     }
 
     private void compareAndStart() {
@@ -292,6 +297,7 @@ class ConsoleSeasonIT {
         send();
         browser.open(home);
         softly.assertThat(browser.text("#in-force h2")).isEqualTo(say("markets-in-force", 7));
+        softly.assertThat(browser.text("#in-force .totals")).contains(say("total-with-extra", 6, 8, 1));
         check("market");
         follow("tab-audit");
         check("audit");

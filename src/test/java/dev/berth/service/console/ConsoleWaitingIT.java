@@ -1,5 +1,6 @@
 package dev.berth.service.console;
 
+import static dev.berth.service.Requests.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -79,6 +80,32 @@ class ConsoleWaitingIT {
                 .filteredOn(row -> row.contains("Waiting list"))
                 .map(row -> row.split("\"", -1)[7])
                 .containsExactly(line.split(" ", -1));
+    }
+
+    @Test
+    void lateApplicantGetsAPriorityAtEachPlaceThatHasItsOwnOrder() {
+        client.send(request("wait-own-1", "wait-own", "a: x; b: x; c: y; d: y | x*1: a b; y*1: c d"), "published");
+        String first = "/allocations/wait-own-1";
+        String form = "action=late&applicant=z&kind=&amount=1&choice=x&choice=y&rank=ahead&rival=b";
+
+        assertThat(plain(official.post(first + "/amend", form).asString()))
+                .contains("b has no priority at y", "At the 2nd choice, comes");
+        form += "&rank=behind&rival=d";
+        assertThat(plain(official.post(first + "/amend", form).asString()))
+                .contains(
+                        "Id z. 1 seat. The choices, in order: x, y.",
+                        "x: The priority is just ahead of b",
+                        "y: The priority is just behind d");
+        assertThat(text(amend(first, form) + "/applicant?number=4"))
+                .contains("number 1 on the waiting list of x", "number 2 on the waiting list of y");
+    }
+
+    @Test
+    void choicesThatShareAnOrderTakeOnePriority() {
+        String form = LATE + "choice=Oak&choice=Elm&rank=ahead&rival=b&rank=behind&rival=b";
+
+        assertThat(official.post(publish("wait-shared") + "/amend", form).asString())
+                .contains("Elm shares its order of priority");
     }
 
     @Test

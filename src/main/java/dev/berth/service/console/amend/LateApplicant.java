@@ -18,6 +18,7 @@ import dev.berth.service.console.words.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ final class LateApplicant {
     private final Words words;
     private final String id;
 
+    /** Beside which applicant the late one stands, and on which side. */
+    private record Standing(LateRank rank, int rival) {}
+
     LateApplicant(AmendForm form, OpenVersion version) {
         this.form = form;
         this.version = version;
@@ -46,29 +50,31 @@ final class LateApplicant {
     void addTo(AmendmentDraft draft) throws AmendForm.Invalid {
         RowChanges.AgentChange row = row();
         draft.agent(row);
-        LateRank rank = LateRank.ofWord(form.field("rank")).orElse(null);
-        if (rank != null) {
-            require(!form.field("rival").isBlank(), words.say("late-needs-rival"));
-            rank.addTo(draft, row, known("rival"), version);
-        } else {
-            require(form.field("rank").isEmpty() && form.field("rival").isBlank(), words.say("late-needs-rank"));
-        }
+        addPriorities(draft, row);
         if (!form.field("sibling").isBlank()) {
-            draft.family(family(known("sibling"), row));
+            draft.family(family(known(form.field("sibling")), row));
         } else {
             require(form.field("pattern").isEmpty(), words.say("late-needs-sibling"));
         }
     }
 
-    /** For the preview of a valid form: its priority and its family, by name, so that a mistyped id is noticed. */
+    /** For the preview of a valid form: its application, priority and family, by name, so that a slip is noticed. */
     List<String> notes() throws AmendForm.Invalid {
+        Map<Integer, Optional<Standing>> standings = standings();
         List<String> notes = new ArrayList<>();
-        notes.add(
-                form.field("rank").isEmpty()
-                        ? words.say("preview-rank-last")
-                        : words.say("preview-rank-" + form.field("rank"), named(known("rival"))));
+        notes.add(words.say(
+                "preview-application",
+                id,
+                needs(),
+                words.list(standings.keySet().stream().map(version::placeLabel).toList())));
+        if (Set.copyOf(standings.values()).size() == 1) {
+            notes.add(sentence(standings.values().iterator().next()));
+        } else {
+            standings.forEach((hospital, standing) ->
+                    notes.add(words.say("labelled", version.placeLabel(hospital), sentence(standing))));
+        }
         if (!form.field("sibling").isBlank()) {
-            int sibling = known("sibling");
+            int sibling = known(form.field("sibling"));
             List<String> others = Arrays.stream(familyOf(sibling).members())
                     .mapToObj(this::named)
                     .toList();
@@ -77,6 +83,66 @@ final class LateApplicant {
                     words.say("pattern-" + pattern(sibling).word())));
         }
         return notes;
+    }
+
+    private void addPriorities(AmendmentDraft draft, RowChanges.AgentChange row) throws AmendForm.Invalid {
+        Map<Integer, Optional<Standing>> ofOrder = new HashMap<>();
+        for (Map.Entry<Integer, Optional<Standing>> choice : standings().entrySet()) {
+            Standing standing = choice.getValue().orElse(null);
+            for (int order : LateRank.ordersAt(choice.getKey(), row, instance)) {
+                if (ofOrder.containsKey(order)) {
+                    require(
+                            choice.getValue().equals(ofOrder.get(order)),
+                            words.say("late-ranks-differ", version.placeLabel(choice.getKey())));
+                } else if (standing != null) {
+                    standing.rank().addTo(draft, id, order, standing.rival(), version);
+                }
+                ofOrder.put(order, choice.getValue());
+            }
+        }
+    }
+
+    /** By place, in the order of the choices. It is empty where the applicant comes last. */
+    private Map<Integer, Optional<Standing>> standings() throws AmendForm.Invalid {
+        Map<Integer, Optional<Standing>> standings = new LinkedHashMap<>();
+        for (int at = 0; at < form.all("choice").size(); at++) {
+            if (!form.field("choice", at).isEmpty()) {
+                boolean hasOwn = !form.field("rank", at).isEmpty()
+                        || !form.field("rival", at).isBlank();
+                standings.put(instance.hospitals().indexOf(form.field("choice", at)), standing(hasOwn ? at : 0));
+            }
+        }
+        return standings;
+    }
+
+    private Optional<Standing> standing(int at) throws AmendForm.Invalid {
+        LateRank rank = LateRank.ofWord(form.field("rank", at)).orElse(null);
+        String rival = form.field("rival", at);
+        if (rank == null) {
+            require(form.field("rank", at).isEmpty() && rival.isBlank(), words.say("late-needs-rank"));
+            return Optional.empty();
+        }
+        require(!rival.isBlank(), words.say("late-needs-rival"));
+        return Optional.of(new Standing(rank, known(rival)));
+    }
+
+    private String sentence(Optional<Standing> standing) {
+        return standing.map(given -> words.say("preview-rank-" + given.rank().word(), named(given.rival())))
+                .orElse(words.say("preview-rank-last"));
+    }
+
+    private String needs() throws AmendForm.Invalid {
+        List<String> needs = new ArrayList<>();
+        form.byKind(words).forEach((kind, amount) -> {
+            String label = kind.isEmpty() ? "" : version.kinds().label(kind);
+            if (amount > 0) {
+                needs.add(
+                        kind.isEmpty()
+                                ? words.say("seats", amount)
+                                : amount == 1 ? label : words.say("kind-times", label, amount));
+            }
+        });
+        return words.list(needs);
     }
 
     /** A known id would change that applicant's row, so it is refused. */
@@ -172,8 +238,8 @@ final class LateApplicant {
                 .orElseThrow();
     }
 
-    private int known(String field) throws AmendForm.Invalid {
-        String typed = form.field(field).strip();
+    private int known(String given) throws AmendForm.Invalid {
+        String typed = given.strip();
         int agent = instance.agents().indexOf(typed);
         require(agent >= 0, words.say("late-unknown-id", typed));
         return agent;

@@ -1,11 +1,13 @@
 package dev.berth.service.console.amend;
 
 import dev.berth.market.Lists;
+import dev.berth.market.Priorities;
 import dev.berth.market.rules.FamilyPattern;
 import dev.berth.service.console.version.OpenVersion;
 import dev.berth.service.console.view.Fact;
 import dev.berth.service.console.view.Kinds;
 import dev.berth.service.console.view.Option;
+import dev.berth.service.console.words.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +25,13 @@ public final class LateForm {
     public record Need(String kind, String label, String amount) {}
 
     public record Choice(String label, List<Option> places) {}
+
+    /**
+     * The two fields that give a priority.
+     *
+     * @param standard what leaving them empty means
+     */
+    public record RankField(String label, String standard, List<Option> options, String rival) {}
 
     LateForm(OpenVersion version, AmendForm typed) {
         this.version = version;
@@ -52,7 +61,7 @@ public final class LateForm {
 
     public List<Choice> choices() {
         List<Option> places = version.placeOptions();
-        return IntStream.range(0, Math.max(FEWEST_CHOICES, Math.min(MOST_CHOICES, longestList())))
+        return IntStream.range(0, choiceCount())
                 .mapToObj(at -> {
                     String chosen = typed.field("choice", at);
                     return new Choice(
@@ -74,30 +83,41 @@ public final class LateForm {
                 .toList();
     }
 
-    public List<Option> ranks() {
-        return options(
-                "rank",
-                "late-rank-",
-                Arrays.stream(LateRank.values()).map(LateRank::word).toList());
-    }
-
-    public List<Option> patterns() {
-        return options("pattern", "pattern-", FamilyPattern.words());
-    }
-
-    private List<Option> options(String field, String keyPrefix, List<String> values) {
-        return values.stream()
-                .map(value ->
-                        new Option(value, version.words().say(keyPrefix + value), value.equals(typed.field(field))))
+    /** One for each choice where places have orders of their own, since nobody else need have applied to them all. Else one. */
+    public List<RankField> ranks() {
+        Words words = version.words();
+        Priorities priorities = version.instance().priorities();
+        boolean ownOrders = IntStream.range(0, version.instance().hospitals().count())
+                .anyMatch(hospital -> priorities.orderOfHospital(hospital) != priorities.orderCount() - 1);
+        List<String> ranks =
+                Arrays.stream(LateRank.values()).map(LateRank::word).toList();
+        return IntStream.range(0, ownOrders ? choiceCount() : 1)
+                .mapToObj(at -> new RankField(
+                        ownOrders ? words.say("late-rank-at", words.choice(at + 1)) : words.say("late-rank"),
+                        words.say(at == 0 ? "late-rank-last" : "late-rank-same"),
+                        options(typed.field("rank", at), "late-rank-", ranks),
+                        typed.field("rival", at)))
                 .toList();
     }
 
-    private int longestList() {
+    public List<Option> patterns() {
+        return options(typed.field("pattern"), "pattern-", FamilyPattern.words());
+    }
+
+    private List<Option> options(String chosen, String keyPrefix, List<String> values) {
+        return values.stream()
+                .map(value -> new Option(value, version.words().say(keyPrefix + value), value.equals(chosen)))
+                .toList();
+    }
+
+    /** As many as the longest list of the market has, within bounds. */
+    private int choiceCount() {
         Lists lists = version.instance().agentLists();
-        return IntStream.range(0, version.instance().agents().count())
+        int longest = IntStream.range(0, version.instance().agents().count())
                 .map(agent -> lists.end(agent) - lists.start(agent))
                 .max()
                 .orElse(0);
+        return Math.max(FEWEST_CHOICES, Math.min(MOST_CHOICES, longest));
     }
 
     private Need need(String kind, String label, String standard) {

@@ -1,7 +1,5 @@
 package dev.berth.service.console.amend;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.berth.market.Instance;
 import dev.berth.market.Lists;
 import dev.berth.market.Priorities;
@@ -39,36 +37,29 @@ enum LateRank {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Sends anew each order that the late applicant needs, since it would otherwise go last there. */
-    void addTo(AmendmentDraft draft, RowChanges.AgentChange late, int rival, OpenVersion version)
-            throws AmendForm.Invalid {
+    /** Sends one order anew with the late applicant in it, which would otherwise go last there. */
+    void addTo(AmendmentDraft draft, String late, int order, int rival, OpenVersion version) throws AmendForm.Invalid {
         Instance instance = version.instance();
-        int hospitals = instance.hospitals().count();
-        for (int order : ordersNeeded(late, instance)) {
-            boolean common = order == instance.priorities().orderCount() - 1;
-            int quota = order - hospitals;
-            String owner = common
-                    ? version.heading().title()
-                    : quota < 0
-                            ? version.placeLabel(order)
-                            : instance.rules().quotas().ids().id(quota);
-            int tier = instance.priorities().tier(order, rival);
-            AmendForm.require(
-                    tier != Priorities.OMITTED,
-                    version.words()
-                            .say("late-rival-unranked", version.person(rival).label(), owner));
-            if (common) {
-                draft.masterList(insert(late.id(), tier, commonOrder(instance)));
-            } else if (quota < 0) {
-                List<List<String>> list =
-                        insert(late.id(), tier, positions(instance.hospitalLists(), order, instance.agents()));
-                draft.hospital(
-                        new RowChanges.HospitalChange(instance.hospitals().id(order), null, null, list, Profile.NONE));
-            } else {
-                List<List<String>> list =
-                        insert(late.id(), tier, positions(instance.quotaLists(), quota, instance.agents()));
-                draft.quota(new RowChanges.QuotaChange(owner, null, null, null, list));
-            }
+        boolean common = order == instance.priorities().orderCount() - 1;
+        int quota = order - instance.hospitals().count();
+        String owner = common
+                ? version.heading().title()
+                : quota < 0
+                        ? version.placeLabel(order)
+                        : instance.rules().quotas().ids().id(quota);
+        int tier = instance.priorities().tier(order, rival);
+        AmendForm.require(
+                tier != Priorities.OMITTED,
+                version.words().say("late-rival-unranked", version.person(rival).label(), owner));
+        if (common) {
+            draft.masterList(insert(late, tier, commonOrder(instance)));
+        } else if (quota < 0) {
+            List<List<String>> list = insert(late, tier, positions(instance.hospitalLists(), order, instance.agents()));
+            draft.hospital(
+                    new RowChanges.HospitalChange(instance.hospitals().id(order), null, null, list, Profile.NONE));
+        } else {
+            List<List<String>> list = insert(late, tier, positions(instance.quotaLists(), quota, instance.agents()));
+            draft.quota(new RowChanges.QuotaChange(owner, null, null, null, list));
         }
     }
 
@@ -81,22 +72,18 @@ enum LateRank {
         return positions;
     }
 
-    /** Those of its choices, and of the shared limits there that count it. */
-    private static Set<Integer> ordersNeeded(RowChanges.AgentChange late, Instance instance) {
+    /** The orders that judge a late applicant at one place: the place's, and those of its shared limits that count the applicant. */
+    static Set<Integer> ordersAt(int hospital, RowChanges.AgentChange late, Instance instance) {
         Set<String> kinds = late.needs() == null ? Set.of() : late.needs().keySet();
         Quotas quotas = instance.rules().quotas();
-        Set<Integer> orders = new TreeSet<>();
-        for (List<String> choice : requireNonNull(late.preferences())) {
-            int hospital = instance.hospitals().indexOf(choice.get(0));
-            orders.add(instance.priorities().orderOfHospital(hospital));
-            for (int quota : quotas.of(hospital)) {
-                int[] counted = quotas.get(quota).kinds();
-                if (counted == null
-                        || Arrays.stream(counted)
-                                .mapToObj(instance.rules().kinds()::id)
-                                .anyMatch(kinds::contains)) {
-                    orders.add(instance.priorities().orderOfQuota(quota));
-                }
+        Set<Integer> orders = new TreeSet<>(Set.of(instance.priorities().orderOfHospital(hospital)));
+        for (int quota : quotas.of(hospital)) {
+            int[] counted = quotas.get(quota).kinds();
+            if (counted == null
+                    || Arrays.stream(counted)
+                            .mapToObj(instance.rules().kinds()::id)
+                            .anyMatch(kinds::contains)) {
+                orders.add(instance.priorities().orderOfQuota(quota));
             }
         }
         return orders;

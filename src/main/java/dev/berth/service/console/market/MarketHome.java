@@ -69,7 +69,12 @@ public record MarketHome(
             long extra = seats.places().stream().mapToLong(seats::over).sum();
             return new Current(
                     heading,
-                    new Overview(heading.allocation(), words).totals(),
+                    new Overview(heading.allocation(), words)
+                            .totals(
+                                    seats.places().stream()
+                                            .mapToLong(HospitalLoad::capacity)
+                                            .sum(),
+                                    extra),
                     words.sentences(
                             inAll == 0
                                     ? words.say("home-full")

@@ -80,7 +80,10 @@ public final class Check {
         }
         return problems().isEmpty()
                 ? new Statement(Tone.WAIT, words.say("check-asks"), words.say("check-asks-detail"))
-                : new Statement(Tone.BAD, words.say("check-refused"), words.say("check-refused-detail"));
+                : new Statement(
+                        Tone.BAD,
+                        words.say("check-refused"),
+                        words.say(reading.tables().isEmpty() ? "check-refused-files" : "check-refused-detail"));
     }
 
     public List<Total> totals() {

@@ -111,7 +111,7 @@ public final class Outcomes {
         int inKind = waiting.inKind(instance.hospitals().indexOf(reason.hospital()), position);
         return words.sentences(
                 words.say("waiting-position", label(reason), position),
-                inKind == 0
+                inKind == 0 || inKind == position
                         ? ""
                         : words.say(
                                 "waiting-position-in-kind",

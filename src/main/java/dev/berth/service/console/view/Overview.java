@@ -30,11 +30,27 @@ public final class Overview {
         this.shares = result == null ? null : result.figures().summary();
     }
 
+    /** For a version in which some of the filled seats are extra, beyond the places' own. */
+    public List<Total> totals(long ownSeats, long extra) {
+        List<Total> totals = new ArrayList<>(totals());
+        if (result != null && extra > 0 && !totals.isEmpty()) {
+            long size = result.figures().size();
+            totals.set(
+                    totals.size() - 1,
+                    Total.of(
+                            words.say("seats-filled"),
+                            size,
+                            words.say("total-with-extra", size - extra, ownSeats, extra)));
+        }
+        return totals;
+    }
+
     public List<Total> totals() {
         if (result == null || shares == null) {
             return List.of();
         }
         long size = result.figures().size();
+
         long applicants = shares.applicants();
         long first = shares.withChoice(1, 1);
         long unplaced = applicants - shares.placed();
