@@ -47,6 +47,8 @@ final class BundleReader {
     static Optional<Bundle> read(InputStream in) throws IOException {
         try (JsonParser parser = STRICT.createParser(in)) {
             return new BundleReader(parser).bundle();
+        } catch (NumberFormatException exponentOverflows) {
+            throw malformed("a number's exponent is out of range");
         }
     }
 
@@ -171,7 +173,11 @@ final class BundleReader {
 
     private static void require(boolean condition, String otherwise) {
         if (!condition) {
-            throw new Refutation("malformed-bundle", null, "The bundle is not as Berth writes it: " + otherwise + ".");
+            throw malformed(otherwise);
         }
+    }
+
+    private static Refutation malformed(String why) {
+        return new Refutation("malformed-bundle", null, "The bundle is not as Berth writes it: " + why + ".");
     }
 }

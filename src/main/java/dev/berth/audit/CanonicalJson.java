@@ -32,6 +32,9 @@ public final class CanonicalJson {
 
     private static final int MOST_PLAIN_DIGITS = 400;
 
+    /** Near the end of an integer's range, a number could be read and yet not be read again once it is written. */
+    private static final int LARGEST_EXPONENT = 1_000_000_000;
+
     private CanonicalJson() {}
 
     /**
@@ -92,6 +95,9 @@ public final class CanonicalJson {
         } else if (value.isTextual()) {
             json.writeString(value.textValue());
         } else if (value.isFloatingPointNumber()) {
+            if (Math.abs((long) value.decimalValue().scale()) > LARGEST_EXPONENT) {
+                throw new NumberFormatException("An exponent is out of range.");
+            }
             BigDecimal number = value.decimalValue().stripTrailingZeros();
             json.writeNumber(Math.abs(number.scale()) > MOST_PLAIN_DIGITS ? number.toString() : number.toPlainString());
         } else {

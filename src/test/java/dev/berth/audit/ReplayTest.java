@@ -104,6 +104,21 @@ class ReplayTest {
     }
 
     @Test
+    void numberWithAVastExponentFailsWhereverItStands() throws IOException {
+        String bundle = new Operator(FAMILIES).bundle();
+        for (String part : List.of("instance", "options", "result")) {
+            for (String number : List.of("5e66666666666", "10e2147483647", "100e2147483647", "1e-2147483647")) {
+                String changed = bundle.replaceFirst('"' + part + "\": ?\\{", "$0\"vast\":" + number + ",");
+
+                assertThat(changed).isNotEqualTo(bundle);
+                assertThat(replay(changed).failures())
+                        .as(part + " with " + number)
+                        .isNotEmpty();
+            }
+        }
+    }
+
+    @Test
     void signedResultThatDoesNotFollowFromTheInstanceFails() throws IOException {
         assertFails(new Operator(TWO_STABLE).placing("a=g").replayed(), "result-wrong");
         assertFails(new Operator(TWO_STABLE).placing("a=g b=g").replayed(), "result-wrong");
