@@ -9,6 +9,7 @@ import dev.berth.generate.RandomMarket;
 import dev.berth.generate.Shape;
 import dev.berth.service.Client;
 import dev.berth.service.Received;
+import dev.berth.service.api.Answer;
 import dev.berth.service.api.Http;
 import dev.berth.service.intake.kafka.BatchReader;
 import dev.berth.service.intake.kafka.PackedFetches;
@@ -204,6 +205,23 @@ class RealServersIT {
     }
 
     @Test
+    void smallUploadThatNoWorkerCouldSolveIsRefusedAtOnce() {
+        String hospitals = listOf(20, "'h%d'");
+        String market = "{'hospitals': " + listOf(20, "{'id': 'h%d', 'capacity': 1}")
+                + ", 'quotas': " + listOf(100, "{'id': 'q%d', 'capacity': 1, 'hospitals': " + hospitals + "}")
+                + ", 'agents': " + listOf(2000, "{'id': 'a%d', 'preferences': " + hospitals + "}") + "}";
+
+        Answer answer = new Http(
+                        cluster.replicas().get(0).http(), cluster.endpoints().token())
+                .post("/instances", market.replace('\'', '"'));
+
+        assertThat(answer.outcome()).isEqualTo("400 limit-exceeded");
+        assertThat(answer.text())
+                .contains("Solving this market needs a heap of at least")
+                .doesNotContain("list entries");
+    }
+
+    @Test
     void topicThatTakesNothingHoldsUpNoOtherAndLosesNothing() throws Exception {
         client.awaitRelayed();
         // A topic with this setting refuses every record whose time lies in the past.
@@ -315,6 +333,10 @@ class RealServersIT {
             return true;
         });
         assertThat(cluster.auditFailures(client)).isEmpty();
+    }
+
+    private static String listOf(int count, String element) {
+        return IntStream.range(0, count).mapToObj(element::formatted).toList().toString();
     }
 
     private static void setOnAudit(String setting, long value) throws Exception {

@@ -1,5 +1,8 @@
 package dev.berth.service.upload;
 
+import dev.berth.allocate.InstanceSize;
+import dev.berth.allocate.Objective;
+import dev.berth.allocate.Options;
 import dev.berth.format.AmendmentFiles;
 import dev.berth.format.InstanceFiles;
 import dev.berth.format.ReadOptions;
@@ -14,6 +17,7 @@ import dev.berth.market.text.Text;
 import dev.berth.service.access.MarketScope;
 import dev.berth.service.round.Refusal;
 import dev.berth.service.runtime.MemoryBudget;
+import dev.berth.service.runtime.Role;
 import dev.berth.service.runtime.Settings;
 import dev.berth.service.store.InstanceInfo;
 import dev.berth.service.store.Instances;
@@ -49,12 +53,14 @@ public final class Uploads {
     private final MemoryBudget memory;
     private final Limits configured;
     private final Limits limits;
+    private final boolean solves;
 
     Uploads(ServiceDatabase database, MemoryBudget memory, Settings settings) {
         this.database = database;
         this.memory = memory;
         this.configured = settings.limits().forInstances();
         this.limits = MemoryBudget.within(memory.heap(), configured);
+        this.solves = settings.roles().contains(Role.WORK);
     }
 
     /** Refuses a body by the length that it announces, before any of it is read. */
@@ -71,16 +77,19 @@ public final class Uploads {
     /** Reads an instance in any format, and gives it to {@code use} while its memory is still set aside. */
     public <T> T read(InputStream body, String name, ReadOptions options, Function<Loaded, T> use) {
         try (MemoryShare share = new MemoryShare()) {
+            Loaded loaded;
             try {
-                return use.apply(InstanceFiles.load(body, name, options.withLimits(limits), share::admit));
+                loaded = InstanceFiles.load(body, name, options.withLimits(limits), share::admit);
             } catch (InvalidInputException e) {
                 throw share.explain(e);
             }
+            return use.apply(loaded);
         }
     }
 
     /** Stores an instance for requests to refer to. The scope has the markets to which its sender may submit. */
     public InstanceInfo store(Instance instance, MarketScope scope) {
+        checkCanBeSolved(instance);
         PackedInstance packed = PackedInstance.of(instance);
         PackedProfiles profiles = PackedProfiles.of(instance.profiles());
         database.change(sql -> {
@@ -129,6 +138,19 @@ public final class Uploads {
                 Refusal.Kind.TOO_LARGE,
                 "The body has more than " + Text.count(limits.bytes(), "byte") + ", as sent or when unpacked. Split the"
                         + " market, or " + remedy);
+    }
+
+    /** Only a replica that has workers knows their heap. The options come later, so the cheapest are assumed. */
+    private void checkCanBeSolved(Instance instance) {
+        long needed = InstanceSize.of(instance).memoryNeeded(Options.DEFAULT.withObjective(Objective.ANY));
+        if (solves && needed > memory.heap()) {
+            throw new InvalidInputException(
+                    Limits.EXCEEDED,
+                    "Solving this market needs a heap of at least " + Text.number(needed >> 20)
+                            + " MiB, and the service has " + Text.number(memory.heap() >> 20)
+                            + " MiB. Split the market, or give the service a larger heap.",
+                    "");
+        }
     }
 
     /** One body's share of the memory budget, once its size is known. */
