@@ -15,7 +15,17 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> LAYERS = List.of(
-            "market", "verify", "solve", "allocate", "format", "generate", "audit", "service", "embedded", "cli");
+            "market",
+            "verify",
+            "solve",
+            "prove",
+            "allocate",
+            "format",
+            "generate",
+            "audit",
+            "service",
+            "embedded",
+            "cli");
 
     private static final JavaClasses BERTH = new ClassFileImporter()
             .importUrl(Market.class.getProtectionDomain().getCodeSource().getLocation());

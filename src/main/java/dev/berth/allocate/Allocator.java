@@ -67,7 +67,7 @@ public final class Allocator {
         if (activity.missedCpSat()) {
             warnings.add(NO_CP_SAT);
         }
-        return new Result(
+        Result result = new Result(
                 status,
                 placed != null && outcome.proved(),
                 outcome.cutShort(),
@@ -77,6 +77,7 @@ public final class Allocator {
                 timings,
                 placed,
                 options.ties());
+        return options.certificate() ? Certifier.certify(result, draw, options, monitor) : result;
     }
 
     private static Solver solver(Draw draw, Goal goal) {

@@ -72,7 +72,9 @@ public record InstanceSize(
         long clauses = searches ? Math.min(claimCount * CLAUSE_BYTES_PER_CLAIM, MOST_CLAUSE_BYTES) : 0;
         // The search with ties keeps the market several times: as drawn, reduced, and split into components.
         long copies = options.ties() == Ties.OPTIMISE && !byOptions ? listEntries * 64L : 0;
-        return lists + copies + claimCount * (searches ? 320 : 200) + clauses;
+        // A certificate has its own table of the market, with about as many bytes again as the lists have.
+        long proof = options.certificate() ? agents * 100L + listEntries * 64L + claimCount * 100 : 0;
+        return lists + copies + proof + claimCount * (searches ? 320 : 200) + clauses;
     }
 
     /** The same for reading it and explaining a matching, which solves nothing. */

@@ -17,13 +17,15 @@ import org.jspecify.annotations.Nullable;
  * @param timeLimitSeconds after this long, the best matching so far is returned
  * @param seed the seed of the lottery that breaks ties; null means {@code "0"}, with a warning if there are ties
  * @param ties whether the lottery breaks ties first, or the search makes the most of them
+ * @param certificate whether to prove the result's claim in a form that anyone can check, which may take as long again
  */
 public record Options(
         Stability stability,
         Objective objective,
         double timeLimitSeconds,
         @Nullable String seed,
-        Ties ties) {
+        Ties ties,
+        boolean certificate) {
     public static final Options DEFAULT = new Options(Stability.OCCUPANCY, Objective.FAIREST, 60, null);
 
     public Options {
@@ -44,24 +46,33 @@ public record Options(
         this(stability, objective, timeLimitSeconds, seed, Ties.LOTTERY);
     }
 
+    public Options(
+            Stability stability, Objective objective, double timeLimitSeconds, @Nullable String seed, Ties ties) {
+        this(stability, objective, timeLimitSeconds, seed, ties, false);
+    }
+
     public Options withStability(Stability newStability) {
-        return new Options(newStability, objective, timeLimitSeconds, seed, ties);
+        return new Options(newStability, objective, timeLimitSeconds, seed, ties, certificate);
     }
 
     public Options withObjective(Objective newObjective) {
-        return new Options(stability, newObjective, timeLimitSeconds, seed, ties);
+        return new Options(stability, newObjective, timeLimitSeconds, seed, ties, certificate);
     }
 
     public Options withTimeLimitSeconds(double seconds) {
-        return new Options(stability, objective, seconds, seed, ties);
+        return new Options(stability, objective, seconds, seed, ties, certificate);
     }
 
     public Options withSeed(@Nullable String newSeed) {
-        return new Options(stability, objective, timeLimitSeconds, newSeed, ties);
+        return new Options(stability, objective, timeLimitSeconds, newSeed, ties, certificate);
     }
 
     public Options withTies(Ties newTies) {
-        return new Options(stability, objective, timeLimitSeconds, seed, newTies);
+        return new Options(stability, objective, timeLimitSeconds, seed, newTies, certificate);
+    }
+
+    public Options withCertificate(boolean wanted) {
+        return new Options(stability, objective, timeLimitSeconds, seed, ties, wanted);
     }
 
     /**

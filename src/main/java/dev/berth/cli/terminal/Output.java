@@ -36,35 +36,45 @@ public final class Output {
 
     /** Refuses a bad {@code --out} before the work is done rather than after. */
     public static void checkWritable(Path out, Path... inputs) throws IOException {
+        checkWritable("--out", out, inputs);
+    }
+
+    /** The same for the file of another flag. */
+    public static void checkWritable(String flag, Path out, Path... inputs) throws IOException {
         Path folder = out.toAbsolutePath().getParent();
         if (folder == null || Files.isDirectory(out)) {
-            throw refusal(out, "is a folder. Give the name of a file.");
+            throw refusal(flag, out, "is a folder. Give the name of a file.");
         }
         if (!Files.isDirectory(folder)) {
-            throw refusal(out, "is in a folder that does not exist. Create that first.");
+            throw refusal(flag, out, "is in a folder that does not exist. Create that first.");
         }
         if (!Files.isWritable(Files.exists(out) ? out : folder)) {
-            throw refusal(out, "may not be written by this user. Choose another place.");
+            throw refusal(flag, out, "may not be written by this user. Choose another place.");
         }
         for (Path input : inputs) {
-            checkSpares(out, input);
+            checkSpares(flag, out, input);
         }
     }
 
     /** Refuses to replace the input, or a file in its folder other than an earlier result. */
     public static void checkSpares(Path out, Path input) throws IOException {
+        checkSpares("--out", out, input);
+    }
+
+    private static void checkSpares(String flag, Path out, Path input) throws IOException {
         if (!Files.exists(out) || !Files.exists(input)) {
             return;
         }
         if (Files.isSameFile(out, input)) {
-            throw refusal(out, "is the input, which would be lost. Choose another name.");
+            throw refusal(flag, out, "is the input, which would be lost. Choose another name.");
         }
         if (Files.isRegularFile(out) && out.toRealPath().startsWith(input.toRealPath()) && !ResultFiles.isResult(out)) {
-            throw refusal(out, "is in the input's folder, and would be lost. Choose another name, or remove it first.");
+            throw refusal(
+                    flag, out, "is in the input's folder, and would be lost. Choose another name, or remove it first.");
         }
     }
 
-    private static InvalidInputException refusal(Path out, String why) {
-        return new InvalidInputException("unwritable-file", Text.quote(out.toString()) + " " + why, "--out");
+    private static InvalidInputException refusal(String flag, Path out, String why) {
+        return new InvalidInputException("unwritable-file", Text.quote(out.toString()) + " " + why, flag);
     }
 }

@@ -15,6 +15,7 @@ import dev.berth.market.Placement;
 import dev.berth.market.Stability;
 import dev.berth.market.Ties;
 import dev.berth.market.text.Text;
+import dev.berth.verify.certificate.Certificate;
 import java.util.List;
 
 /** A result for a person to read, on about one screen. */
@@ -94,6 +95,9 @@ public final class ResultText {
                 .row("Seats empty", number(summary.emptySeats()))
                 .row("Optimal", optimality())
                 .row("Method", result.method());
+        if (result.certification() != null) {
+            figures.row("Certificate", certified());
+        }
         return result.ties() == Ties.OPTIMISE
                 ? figures.row("Ties", "optimised, with the seed " + Text.quote(result.seed()))
                 : figures.row("Lottery seed", Text.quote(result.seed()));
@@ -105,8 +109,18 @@ public final class ResultText {
                         + (drawn ? " after this lottery. With --ties optimise it may have one.\n" : ".\n")
                 : "Undecided: the search found no " + wanted + " matching, and no proof that there is none.\n"
                         + (result.cutShort() ? "It was cut short; a longer --time-limit may decide it.\n" : "");
+        if (result.certification() != null) {
+            answer += "Certificate: " + certified() + ".\n";
+        }
         return answer + "Without --stability, Berth gives the fairest "
                 + describe(Options.DEFAULT.stabilityFor(instance)) + " matching, and one always exists.\n";
+    }
+
+    private String certified() {
+        Certificate certificate = result.certificate();
+        return certificate == null
+                ? "none"
+                : "checked; it proves that " + certificate.claim().inWords();
     }
 
     private String optimality() {

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** The options of a request as JSON. */
 public final class OptionsJson {
     private static final String INVALID = "invalid-option";
-    private static final List<String> FIELDS =
-            List.of("stability", "objective", "timeLimitSeconds", "seed", "ties", "rerun", "waitingLists");
+    private static final List<String> FIELDS = List.of(
+            "stability", "objective", "timeLimitSeconds", "seed", "ties", "rerun", "waitingLists", "certificate");
     private static final List<String> RERUNS =
             Arrays.stream(Rerun.values()).map(Rerun::word).toList();
     private static final List<String> STABILITIES = List.of(
@@ -104,6 +104,9 @@ public final class OptionsJson {
         if (stated.waitingLists() != null) {
             json.writeBooleanField("waitingLists", stated.waitingLists());
         }
+        if (options.certificate()) {
+            json.writeBooleanField("certificate", true);
+        }
         json.writeEndObject();
     }
 
@@ -125,6 +128,8 @@ public final class OptionsJson {
                 rerun = rerun(cursor);
             } else if (fields.name().equals("waitingLists")) {
                 waitingLists = flag(cursor);
+            } else if (fields.name().equals("certificate")) {
+                options = options.withCertificate(Boolean.TRUE.equals(flag(cursor)));
             } else if (fields.name().equals("seed")) {
                 options = options.withSeed(cursor.line("seed", INVALID));
             } else {

@@ -1,12 +1,14 @@
 package dev.berth.format.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.berth.allocate.Certification;
 import dev.berth.allocate.Placed;
 import dev.berth.allocate.Result;
 import dev.berth.allocate.Summary;
 import dev.berth.allocate.Timings;
 import dev.berth.format.reading.Reading;
 import dev.berth.market.Ties;
+import dev.berth.verify.certificate.Certificate;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -22,11 +24,17 @@ public final class ResultJson {
 
     /** The same, with how its input was read. */
     public static void write(Result result, Reading reading, OutputStream out) throws IOException {
+        write(result, reading, json -> {}, out);
+    }
+
+    /** The same, with further fields. */
+    public static void write(Result result, Reading reading, Json.Value fields, OutputStream out) throws IOException {
         try (JsonGenerator json = Json.generator(out)) {
             json.writeStartObject();
             writeFigures(result, json);
             writeNamed(result, json);
             ReadingJson.writeField(reading, json);
+            fields.writeTo(json);
             Placed placed = result.placed();
             if (placed != null) {
                 AssignmentsJson.write(placed.matching(), json);
@@ -64,6 +72,14 @@ public final class ResultJson {
         if (result.ties() != Ties.LOTTERY) {
             json.writeStringField("ties", result.ties().word());
         }
+        Certification certification = result.certification();
+        if (certification != null) {
+            json.writeBooleanField("certified", certification.isCertified());
+        }
+        Certificate certificate = result.certificate();
+        if (certificate != null) {
+            json.writeStringField("certificateHash", CertificateJson.hash(certificate));
+        }
         if (placed != null) {
             json.writeFieldName("summary");
             writeSummary(placed.summary(), json);
@@ -73,6 +89,10 @@ public final class ResultJson {
         writeMillis("readMillis", timings.readMillis(), json);
         writeMillis("solveMillis", timings.solveMillis(), json);
         writeMillis("verifyMillis", timings.verifyMillis(), json);
+        if (certification != null) {
+            writeMillis("proveMillis", certification.proveMillis(), json);
+            writeMillis("checkMillis", certification.checkMillis(), json);
+        }
         json.writeEndObject();
     }
 

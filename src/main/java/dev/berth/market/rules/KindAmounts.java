@@ -58,6 +58,13 @@ public final class KindAmounts {
         return Math.max(NONE, Arrays.binarySearch(kinds, start(owner), end(owner), kind));
     }
 
+    /** The same with more in one entry. */
+    public KindAmounts plus(int entry, int more) {
+        int[] raised = amounts.clone();
+        raised[entry] += more;
+        return new KindAmounts(starts, kinds, raised, given);
+    }
+
     /** The amounts of these owners alone, who are numbered from 0 again. */
     public KindAmounts ofOwners(int[] owners) {
         if (!isAnyGiven()) {

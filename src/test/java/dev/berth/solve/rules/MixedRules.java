@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Draws markets in which each rule, ties and very large amounts are switched on at random, in every combination. */
-final class MixedRules {
+public final class MixedRules {
     private static final List<String> KINDS = List.of("x", "y");
 
     private final Random random;
@@ -35,12 +35,12 @@ final class MixedRules {
     }
 
     /** A market that exhaustive search can solve. */
-    static ObjectNode tiny(long seed) {
+    public static ObjectNode tiny(long seed) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L);
         return new MixedRules(random, 4 + random.nextInt(4), 2 + random.nextInt(3)).instance();
     }
 
-    static ObjectNode withAgents(int count, long seed) {
+    public static ObjectNode withAgents(int count, long seed) {
         return new MixedRules(new Random(seed * 0x9E3779B97F4A7C15L), count, count / 3).instance();
     }
 

@@ -22,7 +22,7 @@ import java.util.stream.StreamSupport;
  * follows the definitions word for word, so it shares nothing with the reader, the solver or the verifier. A matching
  * maps each placed agent to its hospital.
  */
-final class RulesOracle {
+public final class RulesOracle {
     private static final String HOLDER = "";
 
     /** @param rank lower for an option that the applicant prefers */
@@ -33,8 +33,8 @@ final class RulesOracle {
     /** @param rank compared as text; null if the limit's order omits the agent */
     private record Claim(String agent, String limit, long capacity, long amount, String rank) {}
 
-    /** @param rankSum the sum of the ranks of the options granted */
-    record Judgement(long size, int blocking, int blockingApplicants, boolean wasteful, int rankSum) {}
+    /** The figures of a matching, with the sum of the ranks of the options granted. */
+    public record Judgement(long size, int blocking, int blockingApplicants, boolean wasteful, int rankSum) {}
 
     private final JsonNode instance;
     private final String seed;
@@ -45,7 +45,7 @@ final class RulesOracle {
     private final Map<String, Long> heldLoads = new HashMap<>();
     private final List<Applicant> applicants = new ArrayList<>();
 
-    RulesOracle(JsonNode instance, String seed, Ties ties) {
+    public RulesOracle(JsonNode instance, String seed, Ties ties) {
         this.instance = instance;
         this.seed = seed;
         this.ties = ties;
@@ -79,7 +79,7 @@ final class RulesOracle {
         return matchings;
     }
 
-    List<Judgement> nonWasteful() {
+    public List<Judgement> nonWasteful() {
         return candidates().stream()
                 .flatMap(matching -> judge(matching).stream())
                 .filter(judgement -> !judgement.wasteful)

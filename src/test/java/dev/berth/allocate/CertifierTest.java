@@ -1,0 +1,105 @@
+package dev.berth.allocate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.berth.generate.RulesShape;
+import dev.berth.market.Instance;
+import dev.berth.market.Markets;
+import dev.berth.market.Stability;
+import dev.berth.market.Warning;
+import dev.berth.prove.SmallMarket;
+import dev.berth.solve.Method;
+import dev.berth.verify.certificate.Certificate;
+import dev.berth.verify.certificate.CertificateChecker;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class CertifierTest {
+    private static final Options CERTIFIED = Options.DEFAULT.withCertificate(true);
+    private static final String CYCLE = "a: h g; b: g h; c*2: h | g*1: a b; h*2: b c a";
+
+    @Test
+    void everyProvedResultOfASmallMarketIsCertifiedWithATrueClaim() {
+        for (long seed = 1_000; seed < 1_120; seed++) {
+            SmallMarket market = SmallMarket.of(seed);
+            Instance instance = market.draw().instance();
+            boolean byOptions = market.truths().stream().anyMatch(truth -> truth.stability() == Stability.NON_WASTEFUL);
+            for (Stability notion :
+                    List.of(Stability.STABLE, byOptions ? Stability.NON_WASTEFUL : Stability.OCCUPANCY)) {
+                for (Objective objective : List.of(Objective.FAIREST, Objective.MAX_SIZE)) {
+                    Options options = CERTIFIED
+                            .withStability(notion)
+                            .withObjective(objective)
+                            .withTies(market.draw().ties());
+
+                    Certificate certificate =
+                            Allocator.allocate(instance, options).certificate();
+
+                    assertThat(certificate).as(options + " " + market.text()).isNotNull();
+                    assertThat(certificate.claim()).isIn(market.truths());
+                    assertThat(CertificateChecker.flaw(instance, certificate)).isEmpty();
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(RulesShape.class)
+    void marketWithRulesIsCertified(RulesShape shape) {
+        Instance instance = shape.draw(400, 1);
+
+        Certificate certificate = Allocator.allocate(instance, CERTIFIED.withStability(Stability.STABLE))
+                .certificate();
+
+        assertThat(CertificateChecker.flaw(instance, certificate)).isEmpty();
+        assertThat(CertificateChecker.flaw(shape.draw(400, 2), certificate))
+                .contains("The certificate was made for another market.");
+    }
+
+    @Test
+    void resultWithoutAClaimIsMarkedAndOneThatDoesNotAskIsUnchanged() {
+        Instance instance = Markets.instance("a*3: g; b*2: g; c*2: g | g*4: a b c");
+        Options quickest = Options.DEFAULT.withObjective(Objective.ANY);
+
+        Result asked = Allocator.allocate(instance, quickest.withCertificate(true));
+
+        assertThat(asked.certification().isCertified()).isFalse();
+        assertThat(asked.warnings()).extracting(Warning::code).containsExactly("uncertified");
+        assertThat(Allocator.allocate(instance, quickest).certification()).isNull();
+    }
+
+    @Test
+    void claimThatCannotBeProvedAgainNamesWhatItRestsOn() {
+        Instance instance = Markets.instance("a: g | g*1");
+        Options options = CERTIFIED.withStability(Stability.STABLE);
+        Result mistaken = new Result(
+                Status.IMPOSSIBLE, false, false, Method.CP_SAT.word(), "0", List.of(), new Timings(0, 0, 0), null);
+
+        Result marked = Certifier.certify(mistaken, options.draw(instance), options, Monitor.NONE);
+
+        assertThat(marked.certificate()).isNull();
+        assertThat(marked.warnings().get(0).message())
+                .startsWith("That no stable matching exists rests on CP-SAT alone.");
+    }
+
+    @Test
+    void certificateFailsForAnyOtherMarketEvenUnderThatMarketsFingerprint() {
+        Options options = CERTIFIED.withStability(Stability.STABLE);
+        Certificate proof = Allocator.allocate(Markets.instance(CYCLE), options).certificate();
+        for (String other : List.of(
+                CYCLE.replace("g*1", "g*2"),
+                CYCLE.replace("c*2", "c*1"),
+                CYCLE.replace("b c a", "c b a"),
+                CYCLE.replace("a: h g", "a: g h"))) {
+            Instance instance = Markets.instance(other);
+            String fingerprint =
+                    Allocator.allocate(instance, options).certificate().market();
+            Certificate forged = new Certificate(fingerprint, proof.seed(), proof.ties(), proof.claim(), proof.steps());
+
+            assertThat(CertificateChecker.flaw(instance, proof).orElseThrow()).contains("another market");
+            assertThat(CertificateChecker.flaw(instance, forged).orElseThrow()).contains("not refuted");
+        }
+    }
+}
