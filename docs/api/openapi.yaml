@@ -349,6 +349,21 @@ paths:
               schema: {$ref: "#/components/schemas/Erasure"}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/allocations/{id}/certificate:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      operationId: getCertificate
+      tags: [Checking]
+      summary: The proof that the result is impossible or optimal, for berth verify
+      security: [{bearer: [read]}]
+      responses:
+        "200":
+          description: The certificate. It names nobody.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Certificate"}
+        default: {$ref: "#/components/responses/Error"}
+
   /api/v1/allocations/{id}/audit:
     parameters: [{$ref: "#/components/parameters/id"}]
     get:
@@ -606,6 +621,8 @@ components:
         blockingApplicants: {$ref: "#/components/schemas/Count", description: "In a market with rules, the families and single agents that have one."}
         basedOn: {type: string, description: "For a rerun, the id of the request that it builds on."}
         protectedPairs: {$ref: "#/components/schemas/Count", description: "Under keep or freeze, the pairs that would block if holders had only their own ranks."}
+        certified: {type: boolean, description: "If the request asked for a certificate, whether the result has one."}
+        certificateHash: {$ref: "#/components/schemas/Hash", description: The SHA-256 of the certificate.}
         ties: {const: optimise, description: Absent if the lottery broke the ties.}
         method: {$ref: "#/components/schemas/Code"}
         seed: {type: string}
@@ -629,7 +646,7 @@ components:
         timings:
           type: object
           required: [readMillis, solveMillis, verifyMillis]
-          properties: {readMillis: {type: number}, solveMillis: {type: number}, verifyMillis: {type: number}}
+          properties: {readMillis: {type: number}, solveMillis: {type: number}, verifyMillis: {type: number}, proveMillis: {type: number}, checkMillis: {type: number}}
     Named:
       description: The parts of a result that name agents.
       type: object
@@ -876,10 +893,23 @@ components:
     Details:
       type: object
       additionalProperties: {type: string}
+    Certificate:
+      type: object
+      required: [format, market, seed, ties, claim, stability, steps]
+      properties:
+        format: {const: dev.berth.certificate.v1}
+        market: {$ref: "#/components/schemas/Hash", description: The fingerprint of the market after its lottery.}
+        seed: {type: string}
+        ties: {enum: [lottery, optimise]}
+        claim: {enum: [none-exists, none-larger, none-fairer]}
+        stability: {$ref: "#/components/schemas/Stability"}
+        bound: {$ref: "#/components/schemas/Count", description: The largest size or the fewest blocking pairs.}
+        steps: {type: array, items: {type: string}}
     Bundle:
       type: object
       required: [format, requestId, key, checkpoint, entries]
       properties:
+        certificate: {$ref: "#/components/schemas/Certificate"}
         format: {type: string}
         requestId: {type: string}
         key: {type: string, description: The verifier key of the checkpoint's signer.}

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param result null if there is none, or it was purged
  * @param instance gzipped JSON; null if the request was rejected, or it was purged
  * @param rerun null unless the request builds on another version, and is not purged
+ * @param certificate a JSON object; null unless the result names one
  */
 public record Bundle(
         String requestId,
@@ -21,7 +22,8 @@ public record Bundle(
         @Nullable String options,
         @Nullable RecordedResult result,
         byte @Nullable [] instance,
-        @Nullable RerunPart rerun) {
+        @Nullable RerunPart rerun,
+        @Nullable String certificate) {
 
     /**
      * What a rerun asked for. The bundle's instance is what that came to, with the published places filled in.

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BundleReader {
     private static final Set<String> SHORT_FIELDS =
-            Set.of("format", "requestId", "key", "checkpoint", "entries", "options", "request");
+            Set.of("format", "requestId", "key", "checkpoint", "entries", "options", "request", "certificate");
 
     private final JsonParser parser;
     private final ObjectNode fields = STRICT.createObjectNode();
@@ -95,7 +95,8 @@ final class BundleReader {
                 instance,
                 fields.has("request")
                         ? new Bundle.RerunPart(CanonicalJson.of(fields.get("request")), sentInstance)
-                        : null));
+                        : null,
+                fields.has("certificate") ? fields.get("certificate").toString() : null));
     }
 
     private RecordedResult result() throws IOException {

@@ -41,6 +41,10 @@ public final class BundleWriter {
             if (bundle.result() != null) {
                 writeResult(bundle.result(), json);
             }
+            if (bundle.certificate() != null) {
+                json.writeFieldName("certificate");
+                json.writeRawValue(bundle.certificate());
+            }
             writeInstance("instance", bundle.instance(), json, out);
             writeInstance("sentInstance", rerun == null ? null : rerun.sentInstance(), json, out);
             json.writeEndObject();

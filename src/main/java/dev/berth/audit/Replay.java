@@ -89,6 +89,9 @@ public final class Replay {
         MatchingView matching = null;
         RecordedResult result = bundle.result();
         String resultHash = history.isPurged() ? null : history.agreed(Entry::resultHash);
+        if (result == null && bundle.certificate() != null) {
+            throw CertificateReplay.changed();
+        }
         if (result == null && resultHash == null) {
             report.notProved(
                     history.isPurged()
@@ -109,7 +112,7 @@ public final class Replay {
                 throw changed("result", history, Entry::basedOn);
             }
             matching = new ResultCheck(instance, OptionsJson.fromText(options), claims, report)
-                    .run(placements, solved.berthVersion(), monitor);
+                    .run(placements, bundle.certificate(), solved.berthVersion(), monitor);
         }
         if (request != null && instance != null) {
             report.notProved(FOLLOWS_FROM_BASE);

@@ -20,17 +20,19 @@ import dev.berth.verify.CheckedMatching;
 import dev.berth.verify.ProtectedPairs;
 import dev.berth.verify.Verdict;
 import dev.berth.verify.Verifier;
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that a result follows from its instance: redoes the lottery, runs the verifier, and solves again. */
+/** Checks that a result follows from its instance: redoes the lottery, runs the verifier, checks any certificate, and solves again. */
 final class ResultCheck {
     private final Instance instance;
     private final Options options;
     private final ResultClaims claims;
     private final AuditReport report;
+    private boolean isCertified;
 
     ResultCheck(Instance instance, Options options, ResultClaims claims, AuditReport report) {
         this.instance = instance;
@@ -41,7 +43,8 @@ final class ResultCheck {
 
     /** Takes one placement for each agent, in the order of their ids, and the version of Berth that solved. Returns their matching, if any. */
     @Nullable
-    MatchingView run(List<Placement> placements, String version, Monitor monitor) {
+    MatchingView run(List<Placement> placements, @Nullable String certificate, String version, Monitor monitor)
+            throws IOException {
         require(claims.seed().equals(options.seedOrDefault()), "It was drawn with another seed than the request's.");
         require(claims.ties().equals(options.ties().word()), "It treats ties otherwise than the request asked.");
         boolean solved = claims.status().equals(Status.SOLVED.word());
@@ -49,14 +52,20 @@ final class ResultCheck {
                 placements.size() == (solved ? instance.agents().count() : 0),
                 "Its status does not fit its placements.");
         MatchingView matching = solved ? verify(placements) : null;
-        String claim = solved ? "That no better matching exists" : "That no matching has the stability asked for";
+        isCertified = CertificateReplay.check(certificate, instance, options, claims, report);
+        if (isCertified && !solved) {
+            return null;
+        }
+        String claim = isCertified
+                ? "That Berth chose this very matching"
+                : solved ? "That no better matching exists" : "That no matching has the stability asked for";
         if (claims.cutShort()) {
             report.notProved(claim + ". The search was cut short, so it cannot be repeated.");
         } else if (!version.equals(Version.current())) {
             report.notProved(
                     claim + ". Berth " + version + " made this result; replay with that version to solve again.");
         } else {
-            Result again = Allocator.allocate(instance, options, monitor);
+            Result again = Allocator.allocate(instance, options.withCertificate(false), monitor);
             if (solved) {
                 compare(placements, again);
             } else {
@@ -106,7 +115,8 @@ final class ResultCheck {
     private void compare(List<Placement> recorded, Result again) {
         Placed placed = again.placed();
         if (placed == null) {
-            report.notProved("That no better matching exists. Solving again found none within the time limit.");
+            report.notProved((isCertified ? "That Berth chose this very matching" : "That no better matching exists")
+                    + ". Solving again found none within the time limit.");
             return;
         }
         long size = Objects.requireNonNull(claims.size());
@@ -132,7 +142,7 @@ final class ResultCheck {
         if (again.optimal() && better == 0) {
             report.proved("Solving again proves it optimal for the objective \""
                     + options.objective().word() + "\".");
-        } else {
+        } else if (!isCertified) {
             report.notProved("That no better matching exists. Solving again found none, which is no proof.");
         }
     }

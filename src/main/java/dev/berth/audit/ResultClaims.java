@@ -18,7 +18,9 @@ public record ResultClaims(
         @Nullable String basedOn,
         @Nullable Long protectedPairs,
         String seed,
-        String ties) {
+        String ties,
+        boolean certified,
+        @Nullable String certificateHash) {
     /** Reads a result's JSON object, whatever else it holds. */
     public static ResultClaims parse(String result) {
         JsonNode fields = CanonicalJson.parse(result);
@@ -35,7 +37,9 @@ public record ResultClaims(
                 fields.path("basedOn").textValue(),
                 number(fields, "protectedPairs"),
                 fields.path("seed").asText(),
-                fields.path("ties").asText(Ties.LOTTERY.word()));
+                fields.path("ties").asText(Ties.LOTTERY.word()),
+                fields.path("certified").asBoolean(),
+                fields.path("certificateHash").textValue());
     }
 
     private static @Nullable Long number(JsonNode fields, String name) {

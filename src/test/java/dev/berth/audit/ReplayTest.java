@@ -23,6 +23,7 @@ import dev.berth.allocate.Options;
 import dev.berth.allocate.Result;
 import dev.berth.allocate.Version;
 import dev.berth.cli.Shell;
+import dev.berth.format.json.CertificateJson;
 import dev.berth.format.json.OptionsJson;
 import dev.berth.format.json.ResultJson;
 import dev.berth.market.Instance;
@@ -64,6 +65,46 @@ class ReplayTest {
         assertThat(pinned.passed()).isTrue();
         assertThat(pinned.notProved().toString()).doesNotContain("vouches");
         assertFails(replay(bundle, MemoryLog.newKey().verifierKey()), "untrusted-key");
+    }
+
+    @Test
+    void certificateProvesTheClaimWhicheverVersionMadeIt() throws IOException {
+        Operator operator = certified(NO_STABLE);
+        operator.version = "0.1";
+
+        AuditReport report = operator.replayed();
+
+        assertThat(report.failures()).isEmpty();
+        assertThat(report.proved().toString()).contains("The certificate proves", "fewer than 1 blocking pair");
+        assertThat(report.notProved().toString()).doesNotContain("no better matching");
+    }
+
+    @Test
+    void certificateThatIsChangedDroppedOrSlippedInIsCaught() throws IOException {
+        JsonNode bundle = JSON.readTree(certified(NO_STABLE).bundle());
+        Operator unasked = new Operator(NO_STABLE);
+        unasked.certificate = bundle.get("certificate").toString();
+
+        assertThat(changeEachValue(bundle, bundle.get("certificate"))).isGreaterThan(8);
+        assertFails(replay(bundle.withObject("").without("certificate").toString()), "certificate-changed");
+        assertFails(unasked.replayed(), "certificate-changed");
+    }
+
+    @Test
+    void loggedCertificateThatIsUnsoundOrProvesSomethingElseIsCaught() throws IOException {
+        for (String[] change : new String[][] {{"\"stable\",\"", "\""}, {"\"bound\":1", "\"bound\":0"}}) {
+            Operator operator = certified(NO_STABLE);
+            operator.certificate = operator.certificate.replace(change[0], change[1]);
+
+            assertFails(
+                    operator.claiming("certificateHash", Hashes.ofText(operator.certificate))
+                            .replayed(),
+                    "certificate-wrong");
+        }
+    }
+
+    private static Operator certified(String market) {
+        return new Operator(Markets.instance(market), Options.DEFAULT.withCertificate(true));
     }
 
     @Test
@@ -281,6 +322,7 @@ class ReplayTest {
         List<Placement> placements;
         String version = Version.current();
         String loggedHash;
+        String certificate;
 
         Operator(String market) {
             this(Markets.instance(market), Options.DEFAULT);
@@ -290,6 +332,9 @@ class ReplayTest {
             this.instance = instance;
             this.options = options;
             result = Allocator.allocate(instance, options);
+            certificate = result.certificate() == null
+                    ? null
+                    : new String(CertificateJson.bytes(result.certificate()), UTF_8);
             placements = Placement.of(result.placed().matching());
             fields = CanonicalJson.parse(StoredJson.objectText(json -> {
                 ResultJson.writeFigures(result, json);
@@ -335,7 +380,8 @@ class ReplayTest {
                             OptionsJson.toText(options),
                             RecordedResult.of(fields.toString(), placements),
                             packed.content(),
-                            null),
+                            null,
+                            certificate),
                     out);
             return out.toString(UTF_8);
         }

@@ -22,9 +22,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "replay",
         header = "Check a bundle, with no server.",
-        description = "Checks the signature, the proofs and the hashes, redoes the lottery, runs the verifier and"
-                + " solves again. Says what that proved and what it did not, and exits with 1 if anything is wrong."
-                + " For a folder of a market's bundles, it also checks that each rerun follows from its base.",
+        description =
+                "Checks the signature, the proofs and the hashes, redoes the lottery, runs the verifier, checks any certificate and"
+                        + " solves again. Says what that proved and what it did not, and exits with 1 if anything is wrong."
+                        + " For a folder of a market's bundles, it also checks that each rerun follows from its base.",
         footer = "%nExample:%n  berth audit replay bundle.json --key trusted.txt")
 final class AuditReplayCommand implements Callable<Integer> {
     @Parameters(

@@ -150,7 +150,8 @@ public final class SolveCommand implements Callable<Integer> {
         double readMillis = (System.nanoTime() - start) / 1e6;
         flags.checkSuits(instance);
         try (TerminalMonitor monitor = TerminalMonitor.open()) {
-            Result result = Allocator.allocate(instance, options.withCertificate(certificate != null), monitor.withThreads(threads))
+            Result result = Allocator.allocate(
+                            instance, options.withCertificate(certificate != null), monitor.withThreads(threads))
                     .withReadMillis(readMillis);
             monitor.clear();
             if (earlier != null) {

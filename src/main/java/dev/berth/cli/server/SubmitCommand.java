@@ -96,6 +96,11 @@ public final class SubmitCommand implements Callable<Integer> {
     @Mixin
     private SolveOptions flags;
 
+    @Option(
+            names = "--certificate",
+            description = "Have the service prove the result's claim, and put the proof in the audit bundle.")
+    private boolean certificate;
+
     @Mixin
     private InputOptions input;
 
@@ -105,7 +110,10 @@ public final class SubmitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        StatedOptions options = flags.stated().withRerun(rerun()).withWaitingLists(waitingLists);
+        StatedOptions options = flags.stated()
+                .withOptions(flags.options().withCertificate(certificate))
+                .withRerun(rerun())
+                .withWaitingLists(waitingLists);
         id = Objects.requireNonNullElse(givenId, id);
         checkFlags(options);
         Client client = Client.open(destination(), wait || waitLimit != null);

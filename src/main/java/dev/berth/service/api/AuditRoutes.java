@@ -1,8 +1,11 @@
 package dev.berth.service.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.berth.audit.Bundle;
 import dev.berth.audit.BundleWriter;
 import dev.berth.format.request.Request;
+import dev.berth.market.text.Text;
 import dev.berth.service.access.Roles;
 import dev.berth.service.audit.Bundles;
 import dev.berth.service.audit.MarketHistory;
@@ -13,6 +16,7 @@ import dev.berth.service.query.Results;
 import dev.berth.service.round.Refusal;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.ServiceDatabase;
+import dev.berth.service.store.StoredCertificates;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -46,6 +50,27 @@ public final class AuditRoutes {
         Page<MarketHistory.VersionRecord> page =
                 new Page<>(database.query(sql -> MarketHistory.page(sql, market, offset, limit)), offset, total);
         return Answers.object(json -> query.writePage("versions", page, version -> version::writeTo, json));
+    }
+
+    @GET
+    @Path("allocations/{id}/certificate")
+    @RolesAllowed(Roles.READ)
+    public Response certificate(@PathParam("id") String id) {
+        Allocation allocation = catalogue.get(id);
+        String certificate = database.query(sql -> StoredCertificates.text(sql, id))
+                .orElseThrow(() -> allocation.purged() ? Results.purged(allocation) : noCertificate(allocation));
+        return Response.ok(certificate.getBytes(UTF_8), MediaType.APPLICATION_JSON)
+                .header("Content-Disposition", Downloads.attachment(id, ".certificate.json"))
+                .build();
+    }
+
+    private static Refusal noCertificate(Allocation allocation) {
+        String remedy = allocation.state().isUnfinished()
+                ? "It is " + allocation.state().word() + ", so ask again later."
+                : "Send a request with the option \"certificate\". If this one had it, its warnings say why it has none.";
+        return new Refusal(
+                Refusal.Kind.NO_CERTIFICATE,
+                "The allocation " + Text.quote(allocation.requestId()) + " has no certificate. " + remedy);
     }
 
     @GET

@@ -13,6 +13,7 @@ import dev.berth.service.store.Placements;
 import dev.berth.service.store.RerunRequests;
 import dev.berth.service.store.ServiceDatabase;
 import dev.berth.service.store.Sql;
+import dev.berth.service.store.StoredCertificates;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -85,6 +86,7 @@ public final class Bundles {
         Bundle.RerunPart rerun = RerunRequests.text(sql, requestId)
                 .map(request -> rerunPart(sql, request))
                 .orElse(null);
+        String certificate = StoredCertificates.text(sql, requestId).orElse(null);
         // Every change commits with an entry, so the same entries again mean that what was read belongs to them.
         if (!StoredLog.lines(sql, requestId).equals(lines)) {
             throw new NotSignedYet(requestId);
@@ -102,7 +104,8 @@ public final class Bundles {
                 stored.options(),
                 stored.result(),
                 instance,
-                rerun));
+                rerun,
+                certificate));
     }
 
     private static Bundle.RerunPart rerunPart(Sql sql, String request) {

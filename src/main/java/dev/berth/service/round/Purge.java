@@ -13,6 +13,7 @@ import dev.berth.service.store.RerunRequests;
 import dev.berth.service.store.Sql;
 import dev.berth.service.store.State;
 import dev.berth.service.store.StatedHoldings;
+import dev.berth.service.store.StoredCertificates;
 import dev.berth.service.store.StoredDrafts;
 import dev.berth.service.store.StoredUploads;
 import dev.berth.service.store.StoredWaitingLists;
@@ -76,6 +77,7 @@ public final class Purge {
             versions.forEach(allocation -> erase(allocation, sql));
             StatedHoldings.deleteBelow(sql, market, Integer.MAX_VALUE);
             StoredWaitingLists.deleteOfMarket(sql, market);
+            StoredCertificates.deleteOfMarket(sql, market);
             allocations.flush();
             ProfileSets.deleteOfMarket(sql, market);
             StoredDrafts.deleteOfMarket(sql, market);

@@ -19,6 +19,7 @@ public final class Refusal extends RuntimeException {
         STALE_BASE("stale-base", 409),
         NOTHING_PUBLISHED("nothing-published", 409),
         NO_MATCHING("no-matching", 409),
+        NO_CERTIFICATE("no-certificate", 409),
         PURGED("purged", 410),
         TOO_LARGE(Limits.EXCEEDED, 413),
         QUEUE_FULL("queue-full", 429),

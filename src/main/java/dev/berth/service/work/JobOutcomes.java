@@ -13,6 +13,7 @@ import dev.berth.service.store.Jobs;
 import dev.berth.service.store.Placements;
 import dev.berth.service.store.Sql;
 import dev.berth.service.store.State;
+import dev.berth.service.store.StoredCertificates;
 import dev.berth.service.store.StoredWaitingLists;
 import dev.berth.verify.WaitingLists;
 import jakarta.inject.Singleton;
@@ -82,6 +83,8 @@ final class JobOutcomes {
             journal.move(allocation, State.FAILED, Actor.BERTH, null);
         } else if (outcome instanceof JobOutcome.Solved solved) {
             allocation.recordResult(solved.lease(), solved.sealed());
+            StoredCertificates.save(
+                    journal.sql(), allocation.requestId(), solved.sealed().result());
             journal.note(allocation, "solved", Actor.BERTH);
             WaitingLists waitingLists = solved.waitingLists();
             if (waitingLists != null) {

@@ -19,6 +19,7 @@ import dev.berth.service.store.ResultChanges;
 import dev.berth.service.store.Sql;
 import dev.berth.service.store.State;
 import dev.berth.service.store.StatedHoldings;
+import dev.berth.service.store.StoredCertificates;
 import dev.berth.service.store.StoredWaitingLists;
 import dev.berth.service.store.Turns;
 import jakarta.inject.Singleton;
@@ -165,6 +166,8 @@ final class RerunOutcomes {
         allocation.recordInstance(
                 plan.stored().text().hash(), plan.options(), plan.request().rerun());
         allocation.recordResult(solved.lease(), solved.sealed());
+        StoredCertificates.save(
+                journal.sql(), allocation.requestId(), solved.sealed().result());
         journal.note(allocation, "solved", Actor.BERTH);
     }
 
