@@ -86,7 +86,7 @@ final class BlockingBound {
                 tooFew = tried;
             }
         }
-        steps.add(CaseSearch.partStep(1, core));
+        steps.add(ProofSearch.partStep(1, core));
         steps.addAll(proof);
         steps.add(ProofStep.END);
         return core;
@@ -164,7 +164,7 @@ final class BlockingBound {
     /** A matching with too few blocking options may exist and yet lack the stability, which only the verifier can tell. */
     private boolean refuteOrJudge(List<ProofStep> steps) {
         return conflicts.refute(everyone, steps)
-                || CaseSearch.tryEveryMatching(
+                || ProofSearch.tryEveryMatching(
                         facts, effort, new Assertion(Assertion.Kind.NONE_EXISTS, stability, 0), 1, steps);
     }
 

@@ -18,7 +18,7 @@ public final class Conflicts {
 
     private final Facts facts;
     private final Effort effort;
-    private final CaseSearch search;
+    private final ProofSearch search;
 
     /**
      * Applicants that cannot all be settled, and the limits that they compete for.
@@ -30,7 +30,7 @@ public final class Conflicts {
     Conflicts(Facts facts, Effort effort) {
         this.facts = facts;
         this.effort = effort;
-        search = CaseSearch.forExistence(facts, effort);
+        search = ProofSearch.forExistence(facts, effort);
     }
 
     /**

@@ -65,7 +65,7 @@ public final class Prover {
         } else if (!isRefuted) {
             isRefuted = isStable
                     ? new Conflicts(facts, effort).refute(everyone, steps)
-                    : CaseSearch.tryEveryMatching(facts, effort, claim, target, steps);
+                    : ProofSearch.tryEveryMatching(facts, effort, claim, target, steps);
         }
         steps.add(ProofStep.END);
         return isRefuted;
@@ -80,8 +80,8 @@ public final class Prover {
             }
         }
         boolean isProved = isStable
-                ? CaseSearch.forSize(facts, effort).boundByParts(everyone, target, best, steps) >= target
-                : CaseSearch.tryEveryMatching(facts, effort, claim, target, steps);
+                ? ProofSearch.forSize(facts, effort).boundByParts(everyone, target, best, steps) >= target
+                : ProofSearch.tryEveryMatching(facts, effort, claim, target, steps);
         steps.add(ProofStep.END);
         return isProved;
     }

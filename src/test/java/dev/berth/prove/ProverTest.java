@@ -80,7 +80,7 @@ class ProverTest {
         Verb verb = List.of(Verb.values()).get(random.nextInt(Verb.values().length));
         return switch (verb) {
             case GETS, MISSES, BLOCKS -> ProofStep.of(verb, random.nextInt(table.optionCount()));
-            case PART -> CaseSearch.partStep(1 + random.nextInt(3), some(table.applicantCount(), random));
+            case PART -> ProofSearch.partStep(1 + random.nextInt(3), some(table.applicantCount(), random));
             case CUT -> ProofStep.of(verb, some(table.slots().limitCount(), random));
             case STABLE, END -> ProofStep.of(verb);
         };

@@ -15,7 +15,7 @@ import java.util.function.BooleanSupplier;
  * Chooses the option to split on. For the first open slot of each limit it tries both cases: that the applicant gets its
  * best remaining option, and that it does not. A case that is refuted at once becomes two steps of the proof.
  */
-final class Probing {
+final class CaseTrials {
     /** Says that facts were added, and that there is no option to split on yet. */
     static final int LEARNED = -1;
 
@@ -25,7 +25,7 @@ final class Probing {
     private final OptionTable table;
     private final Effort effort;
 
-    Probing(Facts facts, Effort effort) {
+    CaseTrials(Facts facts, Effort effort) {
         this.facts = facts;
         this.table = facts.table();
         this.effort = effort;

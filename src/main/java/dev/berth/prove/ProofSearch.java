@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * count, shows that they have no matching at all. Independent parts are bounded one by one, so ten parts with two matchings
  * each cost 20 cases and not 1,024.
  */
-final class CaseSearch {
+final class ProofSearch {
     /** Keeps the recursion well within a thread's stack. */
     private static final int DEEPEST = 600;
 
@@ -32,36 +32,36 @@ final class CaseSearch {
     private final Effort effort;
     private final boolean countsSeats;
     private final OpenParts openParts;
-    private final Probing probing;
+    private final CaseTrials trials;
 
     /** A stability that the facts cannot express. Every applicant must then be decided, so that the verifier can judge. */
     private final @Nullable Stability judged;
 
     private int depth;
 
-    private CaseSearch(Facts facts, Effort effort, boolean countsSeats, @Nullable Stability judged) {
+    private ProofSearch(Facts facts, Effort effort, boolean countsSeats, @Nullable Stability judged) {
         this.facts = facts;
         this.table = facts.table();
         this.effort = effort;
         this.countsSeats = countsSeats;
         this.judged = judged;
         openParts = new OpenParts(facts);
-        probing = new Probing(facts, effort);
+        trials = new CaseTrials(facts, effort);
     }
 
-    static CaseSearch forSize(Facts facts, Effort effort) {
-        return new CaseSearch(facts, effort, true, null);
+    static ProofSearch forSize(Facts facts, Effort effort) {
+        return new ProofSearch(facts, effort, true, null);
     }
 
     /** Every matching then costs 0, so a bound of 1 says that there is none. */
-    static CaseSearch forExistence(Facts facts, Effort effort) {
-        return new CaseSearch(facts, effort, false, null);
+    static ProofSearch forExistence(Facts facts, Effort effort) {
+        return new ProofSearch(facts, effort, false, null);
     }
 
     /** Proves a claim under a weaker stability, by showing the verifier every matching that the facts leave. */
     static boolean tryEveryMatching(Facts facts, Effort effort, Assertion claim, long target, List<ProofStep> steps) {
-        CaseSearch search =
-                new CaseSearch(facts, effort, claim.kind() == Assertion.Kind.NONE_LARGER, claim.stability());
+        ProofSearch search =
+                new ProofSearch(facts, effort, claim.kind() == Assertion.Kind.NONE_LARGER, claim.stability());
         int[] everyone = IntStream.range(0, facts.table().applicantCount()).toArray();
         return effort.within(WORK_FOR_EVERY_MATCHING, () -> search.bound(everyone, target, steps) >= target);
     }
@@ -82,8 +82,8 @@ final class CaseSearch {
                 return addUp(parts, least, least - cost(applicants), null, steps);
             }
             long toBeat = least;
-            int option = probing.choose(parts.get(parts.size() - 1), () -> isRefuted(applicants, toBeat), steps);
-            if (option != Probing.LEARNED) {
+            int option = trials.choose(parts.get(parts.size() - 1), () -> isRefuted(applicants, toBeat), steps);
+            if (option != CaseTrials.LEARNED) {
                 steps.add(ProofStep.of(Verb.GETS, option));
                 least = inCase(() -> facts.supposeOutcome(option, true), applicants, least, steps);
                 steps.add(ProofStep.END);
