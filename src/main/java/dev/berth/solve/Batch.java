@@ -84,12 +84,14 @@ public final class Batch {
     }
 
     private void finish(BooleanSupplier hasEnough) {
-        while (collected < runs.size() && !hasEnough.getAsBoolean()) {
+        boolean enough = hasEnough.getAsBoolean();
+        while (collected < runs.size() && !enough) {
             TaskRun next = runs.get(collected);
             if (next.ended) {
                 collected++;
                 collect(next);
                 context.counter().spend(next.work);
+                enough = hasEnough.getAsBoolean();
                 continue;
             }
             searcherWaits = false;

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -158,11 +159,12 @@ public final class SolverStrength implements Callable<Integer> {
     }
 
     private Row row(String market, Options options, String target, Predicate<Result> met) {
-        return new Row(market, () -> generate(market), options, target, met);
+        return new Row(market, () -> generate(Objects.requireNonNull(generator), market), options, target, met);
     }
 
-    private Instance generate(String market) throws IOException {
-        List<String> command = new ArrayList<>(List.of("python3", String.valueOf(generator)));
+    /** Runs a Python script with the words of a market's name as its arguments. */
+    static Instance generate(Path script, String market) throws IOException {
+        List<String> command = new ArrayList<>(List.of("python3", script.toString()));
         command.addAll(List.of(market.split(" ", -1)));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)

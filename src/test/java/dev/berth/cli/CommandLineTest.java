@@ -139,6 +139,7 @@ class CommandLineTest {
         assertRefused(berth("solve", market, "--sede", "1"), "Did you mean \"--seed\"?");
         assertRefused(berth("solve", market, "--stability", "stabel"), "--stability: ", "Did you mean \"stable\"?");
         assertRefused(berth("solve", market, "--time-limit", "NaN"), "--time-limit: ");
+        assertRefused(berth("solve", market, "--threads", "0"), "--threads: ", "Give 1 or more");
         assertRefused(berth("solve", market, "--seed", "Zo\ufffd"), "LC_ALL");
         assertRefused(berth("solve", market, "--out", market), "is the input");
         assertRefused(berth("solve", market, "--out", folder.resolve("no/such.csv")), "does not exist");

@@ -1,12 +1,10 @@
 package dev.berth.solve.sizes;
 
 import dev.berth.market.Stability;
-import dev.berth.solve.Batch;
 import dev.berth.solve.Goal;
 import dev.berth.solve.Lazy;
 import dev.berth.solve.Method;
 import dev.berth.solve.SearchContext;
-import dev.berth.solve.Task;
 import dev.berth.solve.sizes.component.Component;
 import dev.berth.solve.sizes.component.Score;
 import dev.berth.solve.sizes.component.SlotSet;
@@ -14,8 +12,6 @@ import dev.berth.solve.sizes.component.Solution;
 import dev.berth.solve.sizes.exact.ExactSearch;
 import dev.berth.solve.sizes.exact.FlowBound;
 import dev.berth.solve.sizes.local.LocalSearch;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -30,8 +26,7 @@ import java.util.stream.IntStream;
  *   <li>the local search.
  * </ol>
  *
- * <p>A component that outlasts its first rounds is <b>hard</b>. From then on most of each round goes to tasks, which
- * any number of threads can share: the search by cases, and {@link MessagePassing}.
+ * <p>A component that outlasts its first rounds is <b>hard</b>, and gets {@link HardRounds} from then on.
  */
 final class ComponentSearch {
     /** The first round's work for each slot, which is enough to prune most markets. */
@@ -47,8 +42,8 @@ final class ComponentSearch {
 
     /** A component is hard once its rounds have taken this much work, which is about half a second. */
     private static final long WORK_UNTIL_HARD = 40_000_000;
-    /** The stages above keep one part in this many of their work, where tasks can do the same job. */
-    private static final int PARTS_BESIDE_TASKS = 8;
+    /** A round of a very large component is long. This keeps annealing from holding up its tasks. */
+    private static final long MOST_ANNEALING_UNTIL_HARD = 2 * WORK_UNTIL_HARD;
 
     private final Component component;
     private final Goal goal;
@@ -61,7 +56,7 @@ final class ComponentSearch {
     private final Lazy<ExactSearch> weak;
     private final Lazy<FlowBound> flow;
     private final Lazy<LocalSearch> local;
-    private final Lazy<MessagePassing> messages;
+    private final Lazy<HardRounds> hardRounds;
     private Solution best;
     private Solution bestStable;
     private long sizeBound;
@@ -77,7 +72,7 @@ final class ComponentSearch {
         weak = new Lazy<>(() -> new ExactSearch(component, goal, context));
         flow = new Lazy<>(() -> new FlowBound(component, largestFirst, context.counter()));
         local = new Lazy<>(this::startLocalSearch);
-        messages = new Lazy<>(this::startMessagePassing);
+        hardRounds = new Lazy<>(() -> new HardRounds(this, stable.get(), goal, context));
         work = LEAST_WORK + FIRST_WORK_PER_SLOT * component.slotCount();
 
         Score counted = component.score(largestFirst, true);
@@ -99,9 +94,9 @@ final class ComponentSearch {
         long before = context.counter().spent();
         context.counter().spend(1);
         if (spent >= WORK_UNTIL_HARD && isPruned()) {
-            runHardRound();
+            hardRounds.get().run(work);
         } else {
-            runStages(work, 2 * work);
+            runStages(work, Math.min(2 * work, MOST_ANNEALING_UNTIL_HARD));
         }
         if (goal.minimisesBlocking() && fewestPairs() > 0 && isFinished()) {
             polish();
@@ -110,7 +105,7 @@ final class ComponentSearch {
         work = Math.min(2 * work, Long.MAX_VALUE / 1024);
     }
 
-    private void runStages(long stableWork, long localWork) {
+    void runStages(long stableWork, long localWork) {
         if (needsStableSearch() && !isFinished()) {
             stable.get().advance(stableWork, bestStable);
             collect();
@@ -128,56 +123,16 @@ final class ComponentSearch {
         }
     }
 
-    /**
-     * While two blocking pairs or more are left, most of the work goes into finding a better matching. After that it
-     * goes into the proof, whose search also finds a stable matching if there is one.
-     */
-    private void runHardRound() {
-        boolean proofFirst = best.score().blocking() <= 1;
-        long caseWork = proofFirst ? 3 * work : work;
-        List<Task> tasks = new ArrayList<>();
-        long localWork = 2 * work;
-        if (needsBetterMatching()) {
-            long messageWork = proofFirst && !goal.tradesBlockingForSize() && needsCases() ? work / 2 : 3 * work;
-            tasks.addAll(messages.get().tasks(messageWork, goodEnough()));
-            localWork /= messages.get().findsMatchings() ? PARTS_BESIDE_TASKS : 1;
-        }
-        List<Task> cases = needsCases() ? stable.get().tasks(caseWork / 2) : List.of();
-        tasks.addAll(cases);
-        long stableWork = cases.isEmpty() ? work : work / PARTS_BESIDE_TASKS;
-        long annealing = localWork;
-        Batch.run(tasks, () -> runStages(stableWork, annealing), this::hasEnough, context);
-        // While the cases are few, their tasks use little work. So the second half of it takes as many turns as it
-        // needs.
-        long caseWorkLeft = caseWork / 2;
-        while (!cases.isEmpty() && caseWorkLeft > 0 && !hasEnough()) {
-            long until = context.counter().spent() + caseWorkLeft;
-            cases = stable.get().tasks(caseWork / 2);
-            Batch.run(cases, () -> {}, this::hasEnough, context);
-            caseWorkLeft = until - context.counter().spent();
-        }
-        collect();
-    }
-
-    private boolean hasEnough() {
-        collect();
-        return isFinished();
-    }
-
     private boolean isPruned() {
         return goal.tradesBlockingForSize() || stable.get().prunedStates().isPresent();
     }
 
-    private boolean needsCases() {
-        return needsStableSearch() && !hasNoStableMatching();
-    }
-
-    private boolean needsBetterMatching() {
+    boolean needsBetterMatching() {
         return !bestStable.exists() || goal.tradesBlockingForSize();
     }
 
     private boolean isAheadOfAnnealing() {
-        return messages.isStarted()
+        return hardRounds.isStarted()
                 && best.score().blocking() < local.get().bestScore().blocking();
     }
 
@@ -198,9 +153,9 @@ final class ComponentSearch {
             }
         });
         local.ifStarted().ifPresent(search -> best = best.orBetter(search.best()));
-        messages.ifStarted().ifPresent(search -> {
-            best = best.orBetter(search.best());
-            sizeBound = Math.min(sizeBound, search.sizeBound());
+        hardRounds.ifStarted().ifPresent(rounds -> {
+            best = best.orBetter(rounds.best());
+            sizeBound = Math.min(sizeBound, rounds.sizeBound());
         });
         // Under other goals, a score says 0 because blocking pairs were not counted.
         if (best.score().blocking() == 0 && (goal.minimisesBlocking() || goal.notion() == Stability.STABLE)) {
@@ -252,17 +207,19 @@ final class ComponentSearch {
      * criterion. If the flow bound is 120 seats, that is any matching of 120 seats. If no stable matching exists, it is
      * any matching with one blocking pair. The lesser criteria are 0, so that every such matching reaches the score.
      */
-    private Score goodEnough() {
+    Score goodEnough() {
         return goal.tradesBlockingForSize()
                 ? new Score(0, sizeBound, 0)
                 : new Score(goal.minimisesBlocking() ? fewestPairs() : 0, 0, 0);
     }
 
     /** A proved lower bound on the blocking pairs. */
-    private long fewestPairs() {
+    long fewestPairs() {
         long byWeakSearch =
                 weak.ifStarted().map(search -> search.bound().blocking()).orElse(0L);
-        return Math.max(byWeakSearch, hasNoStableMatching() ? 1 : 0);
+        boolean needsTwo =
+                hardRounds.ifStarted().filter(HardRounds::needsTwoPairs).isPresent();
+        return Math.max(byWeakSearch, needsTwo ? 2 : hasNoStableMatching() ? 1 : 0);
     }
 
     private boolean hasNoStableMatching() {
@@ -270,7 +227,7 @@ final class ComponentSearch {
     }
 
     /** For the largest occupancy-stable matching, a stable one is merely a second place to start from. */
-    private boolean needsStableSearch() {
+    boolean needsStableSearch() {
         return goal.notion() != Stability.OCCUPANCY || !goal.ranksBySize() || !local.isStarted();
     }
 
@@ -286,13 +243,6 @@ final class ComponentSearch {
                 : LocalSearch.fromPartial(component, stable.get().partial(), goal, context);
         return nearlyStable.orElseGet(
                 () -> LocalSearch.from(component, best.exists() ? best.held() : largestFirst, goal, context));
-    }
-
-    private MessagePassing startMessagePassing() {
-        return goal.tradesBlockingForSize()
-                ? MessagePassing.forSize(component, goal, context.counter())
-                : MessagePassing.forFairness(
-                        component, stable.get().prunedStates().orElseThrow(), goal, context.counter());
     }
 
     /** Spends a little on size and choices, once the fewest blocking pairs are proved. */

@@ -38,8 +38,8 @@ final class DiagramBuilder {
     private static final byte UNREACHABLE = 100;
 
     /** One layer before it is reduced. */
-    private record Layer(NodeTable nodes, IntStack fewestBlocking, IntStack arcs) {
-        Layer() {
+    private record DraftLayer(NodeTable nodes, IntStack fewestBlocking, IntStack arcs) {
+        DraftLayer() {
             this(new NodeTable(), new IntStack(), new IntStack());
         }
     }
@@ -86,7 +86,7 @@ final class DiagramBuilder {
             return null;
         }
         walkDown();
-        List<Layer> layers = new ArrayList<>(List.of(new Layer()));
+        List<DraftLayer> layers = new ArrayList<>(List.of(new DraftLayer()));
         for (int free = 0; free <= capacity; free++) {
             enter(layers.get(0), slots.size(), free, free >= Long.SIZE ? -1 : (1L << free) - 1, 0, 0);
         }
@@ -128,8 +128,8 @@ final class DiagramBuilder {
         }
     }
 
-    private Layer follow(Layer layer, int position) {
-        Layer next = new Layer();
+    private DraftLayer follow(DraftLayer layer, int position) {
+        DraftLayer next = new DraftLayer();
         int slot = slots.get(position);
         int size = component.size(slot);
         for (int node = 0; node < layer.nodes.size(); node++) {
@@ -153,7 +153,7 @@ final class DiagramBuilder {
     }
 
     /** Passes the decided slots above a position, and returns the node reached before the next open one. */
-    private int enter(Layer layer, int from, int seatsBefore, long sumsBefore, int gainedBefore, int earlier) {
+    private int enter(DraftLayer layer, int from, int seatsBefore, long sumsBefore, int gainedBefore, int earlier) {
         int seats = seatsBefore;
         long sums = sumsBefore;
         int gained = gainedBefore;
@@ -199,11 +199,11 @@ final class DiagramBuilder {
     }
 
     /** Drops the nodes that lead nowhere and merges those with the same arcs, from the last layer to the first. */
-    private @Nullable HospitalDiagram reduce(List<Layer> layers, IntStack open) {
+    private @Nullable HospitalDiagram reduce(List<DraftLayer> layers, IntStack open) {
         NodeTable[] reduced = new NodeTable[layers.size()];
         int[] merged = {};
         for (int index = open.size(); index >= 0; index--) {
-            Layer layer = layers.get(index);
+            DraftLayer layer = layers.get(index);
             reduced[index] = new NodeTable();
             int[] numbers = new int[layer.nodes.size()];
             for (int node = 0; node < numbers.length; node++) {

@@ -1,5 +1,7 @@
 package dev.berth.solve.sizes.component;
 
+import java.util.Arrays;
+
 /** A set of the slots of one component, as a bit set whose scans stay within a given range. */
 public final class SlotSet {
     private final long[] words;
@@ -10,6 +12,13 @@ public final class SlotSet {
 
     private SlotSet(long[] words) {
         this.words = words;
+    }
+
+    public static SlotSet all(int slots) {
+        SlotSet all = new SlotSet(slots);
+        Arrays.fill(all.words, -1);
+        all.words[slots >>> 6] = (1L << slots) - 1;
+        return all;
     }
 
     public SlotSet copy() {

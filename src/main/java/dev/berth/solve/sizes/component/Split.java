@@ -57,6 +57,18 @@ public final class Split {
         return components;
     }
 
+    /** The kept slots as one component, whether or not they are connected. It may be empty. */
+    public static Component together(Component parent, byte[] states, byte[] roles, WorkCounter counter) {
+        Split split = new Split(parent, states, roles, counter);
+        for (int slot = 0; slot < roles.length; slot++) {
+            split.labels[slot] = roles[slot] >= UNCONSTRAINED ? 1 : 0;
+        }
+        List<Component> components = split.allocate(1);
+        split.fill(components);
+        split.link(components.get(0));
+        return components.get(0);
+    }
+
     /** The slots that are {@link #FIXED}. */
     public static SlotSet fixed(byte[] roles) {
         SlotSet held = new SlotSet(roles.length);

@@ -34,6 +34,7 @@ final class BranchAndBound {
     private int depth;
     private int slotsOnPath;
     private boolean complete = true;
+    private boolean isNearlyStable;
 
     /** With {@code wholeScore} it optimises the choices too, and otherwise only what the goal must prove. */
     BranchAndBound(Goal goal, boolean wholeScore, WorkCounter counter, long work) {
@@ -58,6 +59,12 @@ final class BranchAndBound {
         return complete;
     }
 
+    /** Searches a component in which nearly all slots are strict, so that looking ahead pays under any notion. */
+    boolean searchNearlyStable(Component component, Consumer<Solution> improvements) {
+        isNearlyStable = true;
+        return search(new OpenComponent(component, Score.ZERO), Solution.NONE, improvements);
+    }
+
     private Score threshold(Score score) {
         return wholeScore ? score : score.threshold(goal);
     }
@@ -78,7 +85,7 @@ final class BranchAndBound {
         if (!pruning.propagate()) {
             return null;
         }
-        int slot = goal.notion() != Stability.OCCUPANCY || lastPair
+        int slot = goal.notion() != Stability.OCCUPANCY || lastPair || isNearlyStable
                 ? new Lookahead(component, domains, pruning, counter).choose(until)
                 : Lookahead.highestOpen(component, domains.states());
         if (domains.failed()) {

@@ -86,6 +86,14 @@ public final class ExactSearch {
         return residual == null ? Optional.empty() : Optional.of(domains.states());
     }
 
+    /** The smallest open component that is proved to have no matching. */
+    Optional<Component> refuted() {
+        return openComponents.stream()
+                .filter(open -> !open.best().exists() && open.prover() != null)
+                .map(OpenComponentSearch::component)
+                .findFirst();
+    }
+
     private void noteRefuter(OpenComponentSearch open) {
         if (!open.best().exists() && open.prover() != null && refuter == null) {
             refuter = open.prover();
