@@ -3,7 +3,9 @@ package dev.berth.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.berth.service.Client;
 import dev.berth.service.Requests;
+import dev.berth.service.RunningService;
 import dev.berth.service.access.Official;
 import dev.berth.service.api.Http;
 import java.net.URLEncoder;
@@ -26,7 +28,7 @@ public final class SearchBenchmark {
         Http api = Http.administrator();
         Official official = new Official(api.server(), "");
         official.call("POST", "/sign-in", "token=" + api.token());
-        // PostgreSQL matches ids in ASCII itself, and has to hand the others over.
+
         for (String idPrefix : List.of("case-", "申請-")) {
             String id = "search-" + idPrefix.length();
             String reference =
@@ -35,6 +37,12 @@ public final class SearchBenchmark {
                     Requests.parse("{\"id\": \"%s\", \"instanceRef\": \"%s\", \"options\": {\"objective\": \"any\"}}"
                             .formatted(id, reference)),
                     "published");
+            // The relay would otherwise share the processor, while it sends an event for every agent.
+            Client.eventually()
+                    .until(() -> RunningService.get()
+                            .client()
+                            .rows("select from berth_private.outbox limit 1")
+                            .isEmpty());
             for (String typed : List.of("QUILL zoe", "佐藤　花", "-" + (agents - 1), "muller", "nobody")) {
                 long[] millis = new long[RUNS];
                 for (int run = 0; run < RUNS; run++) {

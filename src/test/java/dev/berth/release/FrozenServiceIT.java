@@ -142,6 +142,14 @@ class FrozenServiceIT {
         assertThat(accepted)
                 .hasSize(7)
                 .allSatisfy(body -> assertThat(http.submit(body).outcome()).isEqualTo("202"));
+        // Release 1 ignored names, so it would have stored the same for these requests with them.
+        assertThat(accepted)
+                .filteredOn(body -> body.has("instance"))
+                .isNotEmpty()
+                .allSatisfy(body -> {
+                    body.at("/instance/agents").forEach(agent -> ((ObjectNode) agent).put("name", "A name"));
+                    assertThat(http.submit(body).outcome()).isEqualTo("202");
+                });
         assertThat(client.rows(record)).isEqualTo(before);
     }
 

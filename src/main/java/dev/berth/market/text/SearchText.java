@@ -37,13 +37,21 @@ public record SearchText(List<String> words) {
                     FOLDED[character] = known;
                 }
             }
-            folded.append(known);
+            if (known.length() == 1) {
+                folded.append(known.charAt(0));
+            } else {
+                folded.append(known);
+            }
         }
         return folded.toString();
     }
 
     public boolean matches(String text) {
-        String folded = fold(text);
+        return matchesFolded(fold(text));
+    }
+
+    /** The same for a text that is folded already. */
+    public boolean matchesFolded(String folded) {
         for (String word : words) {
             if (!folded.contains(word)) {
                 return false;

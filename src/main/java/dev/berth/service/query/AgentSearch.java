@@ -9,6 +9,7 @@ import dev.berth.service.store.Sql;
 import dev.berth.service.store.StoredProfiles;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +27,8 @@ final class AgentSearch {
     /** The best are chosen from this many. Someone who gets more must type more in any case. */
     private static final int MOST_CANDIDATES = 500;
 
+    private static final int BLOCKS_PER_FETCH = 128;
+
     /** An agent of one allocation. */
     private record AgentHit(String requestId, String agent) {}
 
@@ -35,16 +38,12 @@ final class AgentSearch {
     private final String searched;
 
     private final Object searchedParameter;
-    private final boolean allPublished;
-    private final String placements;
 
     AgentSearch(ServiceDatabase database, Sql sql, @Nullable Allocation within, MarketScope scope) {
         this.database = database;
         this.sql = sql;
-        this.searched = within == null ? "market like any(?)" : "request_id = ?";
+        this.searched = within == null ? "state = 'published' and market like any(?)" : "request_id = ?";
         this.searchedParameter = within == null ? scope.likePatterns() : within.requestId();
-        this.allPublished = within == null;
-        this.placements = within == null ? "berth.current_placements" : "berth.placements";
     }
 
     List<Directory.Found> find(String typed, int limit) {
@@ -71,45 +70,87 @@ final class AgentSearch {
                 .distinct()
                 .toArray(String[]::new);
         return sql.list(
-                "select request_id, agent_id from " + placements + " where agent_id = any(?) and " + searched
-                        + " order by 1 limit ?",
+                "select request_id, agent_id from berth_private.version_placement where agent_id = any(?) and "
+                        + searched + " order by 1 limit ?",
                 row -> new AgentHit(row.getString(1), row.getString(2)),
                 spellings,
                 searchedParameter,
                 limit);
     }
 
-    /** PostgreSQL folds the ids that are plain ASCII. It cannot fold the others as names are folded, so they come here. */
-    private List<AgentHit> candidates(SearchText text) {
-        String[] patterns = text.words().stream()
-                .map(word -> "%" + word.replaceAll("[\\\\%_]", "\\\\$0") + "%")
-                .toArray(String[]::new);
-        Set<AgentHit> byName = withName(patterns);
-        Set<String> keys = byName.stream().map(AgentHit::agent).collect(Collectors.toSet());
-        List<AgentHit> found = new ArrayList<>();
-        sql.scan(
-                "select request_id, agent_id from " + placements + " where " + searched + """
-             and (octet_length(agent_id) <> length(agent_id) or replace(lower(agent_id), ' ', '') like all(?)
-                  or agent_id in (select unnest(?::text[])))
-            """,
-                row -> {
-                    String agent = row.getString(2);
-                    String key = keys.isEmpty() ? agent : Ids.normalise(agent);
-                    if (text.matches(agent)
-                            || (keys.contains(key) && byName.contains(new AgentHit(row.getString(1), key)))) {
-                        found.add(new AgentHit(row.getString(1), agent));
-                    }
-                    return found.size() < MOST_CANDIDATES;
-                },
-                searchedParameter,
-                patterns,
-                keys.toArray(String[]::new));
+    /** The agents whose id or stored name matches. */
+    private Set<AgentHit> candidates(SearchText text) {
+        Set<AgentHit> byName = withName(text);
+        Set<AgentHit> found = new HashSet<>(present(byName));
+        // The others have left, or their rows spell their ids in another form than NFC.
+        byName.removeAll(found);
+        found.addAll(present(withIdLike(text, byName)));
         return found;
     }
 
+    /**
+     * Those whose id matches, or is one of the keys in NFC. PostgreSQL cannot fold ids as names are folded, so all of them
+     * come here, a thousand to a row with a line for each: those of the full result, and those of its amendments.
+     */
+    private Set<AgentHit> withIdLike(SearchText text, Set<AgentHit> keys) {
+        Set<String> foldedKeys =
+                keys.stream().map(hit -> SearchText.fold(hit.agent())).collect(Collectors.toSet());
+        Set<AgentHit> found = new HashSet<>();
+        sql.scan(
+                BLOCKS_PER_FETCH,
+                """
+            select request_id, ids from (
+                select request_id, full_result_id, coalesce(full_result_id, result_id) as id from berth_private.allocation
+                where result_id is not null and %s
+            ) as a, lateral (
+                select (select string_agg(agent_id, chr(10)) from berth_private.placement
+                        where result_id = a.id and ordinal between first and first + 999)
+                from generate_series(0, (select max(ordinal) from berth_private.placement where result_id = a.id), 1000) first
+                union all
+                select string_agg(agent_id, chr(10)) from berth_private.placement_change
+                where result_id = a.full_result_id group by hashtext(agent_id) & 1023
+            ) as block (ids) where ids is not null
+            """.formatted(searched),
+                row -> {
+                    String requestId = row.getString(1);
+                    String block = row.getString(2);
+                    if (keys.isEmpty() && !text.matches(block)) {
+                        return true;
+                    }
+                    for (String agent : block.split("\n", -1)) {
+                        String folded = SearchText.fold(agent);
+                        boolean hit = text.matchesFolded(folded)
+                                || (foldedKeys.contains(folded)
+                                        && keys.contains(new AgentHit(requestId, Ids.normalise(agent))));
+                        if (hit && found.size() < MOST_CANDIDATES) {
+                            found.add(new AgentHit(requestId, agent));
+                        }
+                    }
+                    return found.size() < MOST_CANDIDATES;
+                },
+                searchedParameter);
+        return found;
+    }
+
+    /** Leaves out those that have withdrawn, and those that only another version has. */
+    private List<AgentHit> present(Set<AgentHit> candidates) {
+        return sql.list(
+                """
+            select request_id, agent_id from unnest(?::text[], ?::text[]) as hit (request_id, agent_id), lateral (
+                select from berth.placements p where (p.request_id, p.agent_id) = (hit.request_id, hit.agent_id) limit 1
+            ) as placement
+            """,
+                row -> new AgentHit(row.getString(1), row.getString(2)),
+                candidates.stream().map(AgentHit::requestId).toArray(String[]::new),
+                candidates.stream().map(AgentHit::agent).toArray(String[]::new));
+    }
+
     /** These have the agent's id in NFC, and some may have left the version. */
-    private Set<AgentHit> withName(String[] patterns) {
-        String inForce = allPublished ? " and state = 'published'" : "";
+    private Set<AgentHit> withName(SearchText text) {
+        String[] patterns = text.words().stream()
+                .map(word -> "%" + word.replaceAll("[\\\\%_]", "\\\\$0") + "%")
+                .toArray(String[]::new);
+
         return new HashSet<>(sql.list(
                 """
             select request_id, key from berth_private.allocation
@@ -118,14 +159,14 @@ final class AgentSearch {
             lateral (
                 select key from berth_private.profile where root_id = s.root_id and is_agent and folded_name like all(?)
                 offset 0
-            ) as hit where\s""" + searched + inForce + " limit ?",
+            ) as hit where\s""" + searched + " limit ?",
                 row -> new AgentHit(row.getString(1), row.getString(2)),
                 patterns,
                 searchedParameter,
                 MOST_CANDIDATES));
     }
 
-    private List<Directory.Found> named(List<AgentHit> candidates) {
+    private List<Directory.Found> named(Collection<AgentHit> candidates) {
         List<Directory.Found> found = new ArrayList<>();
         candidates.stream()
                 .collect(Collectors.groupingBy(

@@ -62,8 +62,13 @@ public final class Sql {
 
     /** Reads rows a few thousand at a time, for as long as the reader answers true. It needs a transaction. */
     public void scan(String query, RowReader<Boolean> reader, @Nullable Object... parameters) {
+        scan(ROWS_PER_FETCH, query, reader, parameters);
+    }
+
+    /** The same for rows so long that fewer should be fetched at a time. */
+    public void scan(int rowsPerFetch, String query, RowReader<Boolean> reader, @Nullable Object... parameters) {
         try (PreparedStatement prepared = prepare(query, parameters)) {
-            prepared.setFetchSize(ROWS_PER_FETCH);
+            prepared.setFetchSize(rowsPerFetch);
             try (ResultSet rows = prepared.executeQuery()) {
                 boolean more = true;
                 while (more && rows.next()) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.berth.allocate.InstanceDraft;
 import dev.berth.cli.Run;
+import dev.berth.market.amend.AmendmentDraft;
 import dev.berth.market.profile.Profiles;
 import dev.berth.service.Client;
 import dev.berth.service.Requests;
@@ -20,6 +21,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -180,6 +183,34 @@ class ProfilesIT {
                 .contains("/allocations/found-1/applicants");
         assertThat(official.call("POST", "/applicants", "applicant=y%25w").text())
                 .doesNotContain("/allocations/found-1/applicants");
+    }
+
+    @Test
+    void searchFindsEveryAgentOfAnAmendedVersionAndNoOther() {
+        InstanceDraft draft = new InstanceDraft().hospital("h", 1);
+        IntStream.range(0, 2001).forEach(agent -> draft.agent("申請-%04d".formatted(agent), 1, List.of("h")));
+        API.submit(request("sought-1", "sought", draft.build()), "published");
+        API.submit(
+                Requests.amendment(
+                        "sought-2",
+                        "sought",
+                        new AmendmentDraft()
+                                .withdraw("申請-0998")
+                                .agent("申請-0999b", 1, List.of("h"))
+                                .build()),
+                "published");
+        Official official = new Official(API.server(), "");
+        official.call("POST", "/sign-in", "token=" + API.token());
+        BiFunction<String, String, String> search = (id, typed) -> official.call(
+                        "POST", "/allocations/" + id + "/applicants", "applicant=" + URLEncoder.encode(typed, UTF_8))
+                .ok()
+                .text();
+
+        assertThat(search.apply("sought-2", "-099"))
+                .contains("申請-0997", "申請-0999\"", "申請-0999b")
+                .doesNotContain("申請-0998");
+        assertThat(search.apply("sought-1", "-099")).contains("申請-0998").doesNotContain("申請-0999b");
+        assertThat(search.apply("sought-2", "０００")).contains("申請-0000", "申請-1000", "申請-2000");
     }
 
     private static String name(String id, String agent) {
