@@ -16,6 +16,18 @@ public final class NaturalOrder {
     private NaturalOrder() {}
 
     public static int compare(String one, String other) {
+        int first = 0;
+        while (first < one.length() && first < other.length() && one.charAt(first) == other.charAt(first)) {
+            first++;
+        }
+        // Most ids first differ within two numbers that have as many digits, and then that digit decides.
+        if (isDigit(one, first) && isDigit(other, first) && afterDigits(one, first) == afterDigits(other, first)) {
+            return Character.compare(one.charAt(first), other.charAt(first));
+        }
+        return compareByParts(one, other);
+    }
+
+    private static int compareByParts(String one, String other) {
         int i = 0;
         int j = 0;
         while (i < one.length() && j < other.length()) {

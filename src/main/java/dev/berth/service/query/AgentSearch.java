@@ -15,6 +15,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,21 +35,21 @@ final class AgentSearch {
     private record AgentHit(String requestId, String agent) {}
 
     private final ServiceDatabase database;
-    private final Sql sql;
+
     /** A condition on a row with the columns of an allocation, and its one parameter. */
     private final String searched;
 
     private final Object searchedParameter;
 
-    AgentSearch(ServiceDatabase database, Sql sql, @Nullable Allocation within, MarketScope scope) {
+    AgentSearch(ServiceDatabase database, @Nullable Allocation within, MarketScope scope) {
         this.database = database;
-        this.sql = sql;
+
         this.searched = within == null ? "state = 'published' and market like any(?)" : "request_id = ?";
         this.searchedParameter = within == null ? scope.likePatterns() : within.requestId();
     }
 
     List<Directory.Found> find(String typed, int limit) {
-        List<AgentHit> whole = withId(typed, limit);
+        List<AgentHit> whole = database.query(sql -> withId(sql, typed, limit));
         SearchText text = SearchText.of(typed);
         if (!whole.isEmpty() || text.words().isEmpty()) {
             return named(whole);
@@ -65,7 +67,7 @@ final class AgentSearch {
                 .toList();
     }
 
-    private List<AgentHit> withId(String typed, int limit) {
+    private List<AgentHit> withId(Sql sql, String typed, int limit) {
         String[] spellings = Stream.of(typed, Ids.normalise(typed), Normalizer.normalize(typed, Normalizer.Form.NFD))
                 .distinct()
                 .toArray(String[]::new);
@@ -78,13 +80,26 @@ final class AgentSearch {
                 limit);
     }
 
-    /** The agents whose id or stored name matches. */
+    /**
+     * The agents whose id or stored name matches. Names and ids are read side by side. Neither reading holds a connection
+     * while it waits for the other, so many searches at once cannot lock each other out of the pool.
+     */
     private Set<AgentHit> candidates(SearchText text) {
-        Set<AgentHit> byName = withName(text);
-        Set<AgentHit> found = new HashSet<>(present(byName));
+        CompletableFuture<Set<AgentHit>> names = CompletableFuture.supplyAsync(
+                () -> database.query(sql -> withName(sql, text)), task -> new Thread(task, "berth-search").start());
+        Set<AgentHit> found = new HashSet<>(present(database.transaction(sql -> withIdLike(sql, text, Set.of()))));
+        Set<AgentHit> byName;
+        try {
+            byName = names.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+        found.addAll(present(byName));
         // The others have left, or their rows spell their ids in another form than NFC.
-        byName.removeAll(found);
-        found.addAll(present(withIdLike(text, byName)));
+        byName.removeIf(hit -> found.contains(hit) || hit.agent().chars().allMatch(sign -> sign < 0x80));
+        if (!byName.isEmpty()) {
+            found.addAll(present(database.transaction(sql -> withIdLike(sql, text, byName))));
+        }
         return found;
     }
 
@@ -92,7 +107,7 @@ final class AgentSearch {
      * Those whose id matches, or is one of the keys in NFC. PostgreSQL cannot fold ids as names are folded, so all of them
      * come here, a thousand to a row with a line for each: those of the full result, and those of its amendments.
      */
-    private Set<AgentHit> withIdLike(SearchText text, Set<AgentHit> keys) {
+    private Set<AgentHit> withIdLike(Sql sql, SearchText text, Set<AgentHit> keys) {
         Set<String> foldedKeys =
                 keys.stream().map(hit -> SearchText.fold(hit.agent())).collect(Collectors.toSet());
         Set<AgentHit> found = new HashSet<>();
@@ -134,7 +149,7 @@ final class AgentSearch {
 
     /** Leaves out those that have withdrawn, and those that only another version has. */
     private List<AgentHit> present(Set<AgentHit> candidates) {
-        return sql.list(
+        return database.query(sql -> sql.list(
                 """
             select request_id, agent_id from unnest(?::text[], ?::text[]) as hit (request_id, agent_id), lateral (
                 select from berth.placements p where (p.request_id, p.agent_id) = (hit.request_id, hit.agent_id) limit 1
@@ -142,11 +157,11 @@ final class AgentSearch {
             """,
                 row -> new AgentHit(row.getString(1), row.getString(2)),
                 candidates.stream().map(AgentHit::requestId).toArray(String[]::new),
-                candidates.stream().map(AgentHit::agent).toArray(String[]::new));
+                candidates.stream().map(AgentHit::agent).toArray(String[]::new)));
     }
 
     /** These have the agent's id in NFC, and some may have left the version. */
-    private Set<AgentHit> withName(SearchText text) {
+    private Set<AgentHit> withName(Sql sql, SearchText text) {
         String[] patterns = text.words().stream()
                 .map(word -> "%" + word.replaceAll("[\\\\%_]", "\\\\$0") + "%")
                 .toArray(String[]::new);

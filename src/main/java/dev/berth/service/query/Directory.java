@@ -34,6 +34,6 @@ public final class Directory {
         if (typed.isEmpty() || !Text.isLine(typed, Ids.LONGEST)) {
             return List.of();
         }
-        return database.transaction(sql -> new AgentSearch(database, sql, within, scope).find(typed, limit));
+        return new AgentSearch(database, within, scope).find(typed, limit);
     }
 }
