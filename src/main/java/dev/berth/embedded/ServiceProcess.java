@@ -127,6 +127,8 @@ public final class ServiceProcess implements AutoCloseable {
         command.add("-XX:+ExitOnOutOfMemoryError");
         // With less inlining, the compiler brings the service to its full rate in half the time.
         command.add("-XX:InlineSmallCode=500");
+        // The loops over a large market run once, so they are compiled early.
+        command.addAll(List.of("-XX:Tier3BackEdgeThreshold=4000", "-XX:Tier0BackedgeNotifyFreqLog=8"));
         command.add("-Dfile.encoding=UTF-8");
         command.add("-Djava.library.path=" + System.getProperty("java.library.path"));
         command.addAll(jvmOptions);

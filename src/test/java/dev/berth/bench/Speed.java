@@ -36,6 +36,7 @@ public final class Speed implements Callable<Integer> {
         SUBMIT,
         WITHDRAWAL,
         ANSWERS,
+        FRESH,
         RELEASE;
 
         @Override
@@ -118,6 +119,7 @@ public final class Speed implements Callable<Integer> {
                             case SUBMIT -> service.submit();
                             case WITHDRAWAL -> service.withdrawal(shape);
                             case ANSWERS -> service.answers(shape);
+                            case FRESH -> service.fresh();
                             case RELEASE -> service.againstFirstRelease(firstRelease);
                         });
             }

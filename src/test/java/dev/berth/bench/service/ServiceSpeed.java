@@ -9,6 +9,7 @@ import dev.berth.release.FirstRelease;
 import dev.berth.service.Client;
 import dev.berth.service.Requests;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,16 +36,14 @@ public final class ServiceSpeed implements AutoCloseable {
     /** The median seconds of Berth's side and of the other. */
     public record Seconds(double berth, double other) {}
 
-    /** The seconds for each request once the service is warm, and in the first burst that it was sent. */
-    public record Sustained(Seconds warm, double first) {}
-
     private final Path folder = Files.createTempDirectory(Path.of("target"), "bench-");
     private final Servers servers = Servers.start(folder);
-    private final ServiceProcess service;
+
     private final Endpoints endpoints;
     private final Client client;
     private final BareLoop bareLoop;
     private final Random random = new Random(1);
+    private ServiceProcess service;
     private int serial;
 
     /** Starts this build's service or, if it is given, that of release 1. */
@@ -71,8 +70,7 @@ public final class ServiceSpeed implements AutoCloseable {
     }
 
     /** Seconds for each request of a burst, until its events are out and its audit entries are in the signed log. */
-    public Sustained sustained(int rounds) {
-        double first = 0;
+    public Seconds sustained(int rounds) {
         double[] berth = new double[rounds];
         double[] bare = new double[rounds];
         try (Wire toBerth = berthWire();
@@ -86,13 +84,34 @@ public final class ServiceSpeed implements AutoCloseable {
                 toBare.exchange(requests);
                 berth[Math.max(round, 0)] = (middle - start) / 1e9 / BURST;
                 bare[Math.max(round, 0)] = (System.nanoTime() - middle) / 1e9 / BURST;
-                first = round == -WARM_BURSTS ? berth[0] : first;
+
                 System.err.printf(
                         "  burst: Berth %.0f/s, bare loop %.0f/s%n",
                         1 / berth[Math.max(round, 0)], 1 / bare[Math.max(round, 0)]);
             }
         }
-        return new Sustained(new Seconds(median(berth), median(bare)), first);
+        return new Seconds(median(berth), median(bare));
+    }
+
+    /** The same seconds in the first burst after the service is started anew. Its servers stay up, as in a rollout. */
+    public double firstBurst(int rounds) throws IOException, InterruptedException {
+        double[] seconds = new double[rounds];
+        for (int round = 0; round < rounds; round++) {
+            service.close();
+            service = ServiceProcess.launch(
+                            servers.serviceEnvironment(),
+                            URI.create(endpoints.http()).getPort(),
+                            HEAP,
+                            folder.resolve("service.log"))
+                    .awaitReady();
+            // The answer to one request shows that it has joined its consumer group.
+            try (Wire wire = berthWire()) {
+                wire.exchange(requests(1));
+            }
+            seconds[round] = timeBurst();
+            System.err.printf("  first burst: %.0f/s%n", 1 / seconds[round]);
+        }
+        return median(seconds);
     }
 
     /** The same seconds for each request, here and on another service with servers of its own. */

@@ -20,27 +20,29 @@ public final class ServiceRows implements AutoCloseable {
     private final int rounds;
     private @Nullable ServiceSpeed running;
     private @Nullable SeasonSpeed season;
+    private double warmSeconds;
 
     public ServiceRows(MarketFiles files, int rounds) {
         this.files = files;
         this.rounds = rounds;
     }
 
-    /** It comes before the service's other rows, so its first burst meets a fresh service. */
     public List<Comparison> sustained() throws Exception {
-        ServiceSpeed.Sustained bursts = service().sustained(rounds);
-        Seconds each = bursts.warm();
+        Seconds each = service().sustained(rounds);
+        warmSeconds = each.berth();
         String work = "Requests of 10 agents, Kafka to Kafka, sustained";
+        return List.of(Comparison.faster(work, each.berth(), "The bare loop", each.other(), 1.5)
+                .asRates(each.berth(), each.other()));
+    }
+
+    /** It restarts the service, so it comes after the rows that need a warm one. */
+    public List<Comparison> fresh() throws Exception {
+        double warm =
+                warmSeconds > 0 ? warmSeconds : service().sustained(rounds).berth();
+        double first = service().firstBurst(Math.min(rounds, Turns.FEW));
         return List.of(
-                Comparison.faster(work, each.berth(), "The bare loop", each.other(), 1.5)
-                        .asRates(each.berth(), each.other()),
-                Comparison.faster(
-                                "The first 10,000 of a fresh service",
-                                bursts.first(),
-                                "Its warm rate",
-                                each.berth(),
-                                0.5)
-                        .asRates(bursts.first(), each.berth()));
+                Comparison.faster("The first 10,000 of them, on a fresh service", first, "Its warm rate", warm, 0.5)
+                        .asRates(first, warm));
     }
 
     public List<Comparison> latency() throws Exception {
