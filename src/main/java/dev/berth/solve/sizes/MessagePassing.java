@@ -28,7 +28,8 @@ final class MessagePassing {
     private static final int FAIR_SWEEPS_PER_ROOT = 8;
     private static final int LARGE_SWEEPS_PER_ROOT = 24;
     private static final int FEWEST_SWEEPS = 150;
-    private static final int MOST_SWEEPS = 5_000;
+    private static final int MOST_FAIR_SWEEPS = 400;
+    private static final int MOST_LARGE_SWEEPS = 5_000;
     private static final int MOST_RUNS = 256;
 
     private final Goal goal;
@@ -73,8 +74,9 @@ final class MessagePassing {
         if (graph != null && (dual == null || findsMatchings())) {
             long allSweeps = work / BeliefRun.workOfSweep(graph);
             int perRoot = dual == null ? FAIR_SWEEPS_PER_ROOT : LARGE_SWEEPS_PER_ROOT;
+            int most = dual == null ? MOST_FAIR_SWEEPS : MOST_LARGE_SWEEPS;
             long sweeps =
-                    Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, perRoot * (long) Math.sqrt((double) allSweeps)));
+                    Math.max(FEWEST_SWEEPS, Math.min(most, perRoot * (long) Math.sqrt((double) allSweeps)));
             for (long run = 0; run < Math.max(2, Math.min(MOST_RUNS, allSweeps / sweeps)); run++) {
                 tasks.add(new BeliefRun(graph, goal, ++runs, sweeps, goodEnough, found -> best = best.orBetter(found)));
             }

@@ -13,10 +13,18 @@ import java.util.function.Consumer;
 /**
  * One run of {@link Beliefs}, from no knowledge to a matching, which the local search then finishes. Runs with other
  * seeds end in quite different matchings, so the search makes many and keeps the best.
+ *
+ * <p>Beliefs about fair matchings may swing to the end, and leave needless blocking pairs. So the run starts afresh with
+ * a slight leaning to the matching that it has, for as long as that removes some.
  */
 public final class BeliefRun implements Task {
     private static final int WARM_UP_SWEEPS = 20;
     private static final double NOISE = 0.05;
+
+    // How much more the last matching's choices weigh. Too little loses it, and too much only finds it again.
+    private static final double LEAST_GUIDANCE = 0.05;
+    private static final double MOST_GUIDANCE = 0.25;
+    private static final int GUIDED_SWEEPS = 100;
 
     // Reinforcement grows by a constant factor in each sweep. Beliefs about stable matchings tend to settle all at
     // once, at a strength of about 0.1. Those about large matchings settle bit by bit.
@@ -61,13 +69,25 @@ public final class BeliefRun implements Task {
     @Override
     public void run(SearchContext context) {
         SplittableRandom random = new SplittableRandom(seed);
+        if (goal.tradesBlockingForSize()) {
+            settle(new Beliefs(graph, weightsForSize(random), NOISE, random), 1 + LARGE_GROWTH / sweeps, context);
+            return;
+        }
+        settle(new Beliefs(graph, weightsForFairness(random), NOISE, random), 1 + FAIR_GROWTH / sweeps, context);
+        long before = Score.WORST.blocking();
+        while (best.score().blocking() < before && best.score().blocking() > Math.max(1, goodEnough.blocking())) {
+            before = best.score().blocking();
+            Beliefs guided = new Beliefs(graph, weightsForFairness(random), NOISE, random);
+            guided.favour(best.held(), 1 + between(LEAST_GUIDANCE, MOST_GUIDANCE, random));
+            settle(guided, 1 + FAIR_GROWTH / GUIDED_SWEEPS, context);
+        }
+    }
+
+    private void settle(Beliefs beliefs, double growth, SearchContext context) {
         boolean forSize = goal.tradesBlockingForSize();
-        Beliefs beliefs =
-                new Beliefs(graph, forSize ? weightsForSize(random) : weightsForFairness(random), NOISE, random);
         for (int sweep = 0; sweep < WARM_UP_SWEEPS; sweep++) {
             beliefs.sweep(context.counter());
         }
-        double growth = 1 + (forSize ? LARGE_GROWTH : FAIR_GROWTH) / sweeps;
         double strength = FIRST_STRENGTH;
         Optional<LocalSearch> start = Optional.empty();
         for (int readings = 0; readings < MOST_READINGS; ) {

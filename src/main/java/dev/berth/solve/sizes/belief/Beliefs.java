@@ -77,6 +77,19 @@ final class Beliefs {
         likeliest = new int[graph.agents()];
     }
 
+    /** Multiplies the weight of each agent's choice in this matching. It must be called before the first sweep. */
+    void favour(SlotSet held, double factor) {
+        for (int agent = 0; agent < graph.agents(); agent++) {
+            for (int choice = graph.firstChoices[agent]; choice < graph.firstChoices[agent + 1]; choice++) {
+                if (graph.slots[choice] == Component.NONE || held.has(graph.slots[choice])) {
+                    priors[choice] *= factor;
+                    fields[choice] = priors[choice];
+                    break;
+                }
+            }
+        }
+    }
+
     /** The work of one {@link #sweep} and one {@link #reinforce}. */
     static long workOfSweep(FactorGraph graph) {
         return 1 + graph.nodes() / 3 + 6L * graph.slots.length;
