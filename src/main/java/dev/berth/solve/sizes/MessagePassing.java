@@ -75,8 +75,7 @@ final class MessagePassing {
             long allSweeps = work / BeliefRun.workOfSweep(graph);
             int perRoot = dual == null ? FAIR_SWEEPS_PER_ROOT : LARGE_SWEEPS_PER_ROOT;
             int most = dual == null ? MOST_FAIR_SWEEPS : MOST_LARGE_SWEEPS;
-            long sweeps =
-                    Math.max(FEWEST_SWEEPS, Math.min(most, perRoot * (long) Math.sqrt((double) allSweeps)));
+            long sweeps = Math.max(FEWEST_SWEEPS, Math.min(most, perRoot * (long) Math.sqrt((double) allSweeps)));
             for (long run = 0; run < Math.max(2, Math.min(MOST_RUNS, allSweeps / sweeps)); run++) {
                 tasks.add(new BeliefRun(graph, goal, ++runs, sweeps, goodEnough, found -> best = best.orBetter(found)));
             }
