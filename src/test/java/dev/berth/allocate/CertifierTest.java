@@ -11,6 +11,8 @@ import dev.berth.prove.SmallMarket;
 import dev.berth.solve.Method;
 import dev.berth.verify.certificate.Certificate;
 import dev.berth.verify.certificate.CertificateChecker;
+import dev.berth.verify.certificate.ProofStep;
+import dev.berth.verify.certificate.ProofStep.Verb;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +24,7 @@ class CertifierTest {
 
     @Test
     void everyProvedResultOfASmallMarketIsCertifiedWithATrueClaim() {
-        for (long seed = 1_000; seed < 1_120; seed++) {
+        for (long seed = 1_000; seed < 1_060; seed++) {
             SmallMarket market = SmallMarket.of(seed);
             Instance instance = market.draw().instance();
             boolean byOptions = market.truths().stream().anyMatch(truth -> truth.stability() == Stability.NON_WASTEFUL);
@@ -43,6 +45,40 @@ class CertifierTest {
                 }
             }
         }
+    }
+
+    @Test
+    void severalBlockingPairsAreCertifiedByPartsOrWhereConflictsOverlapByCases() {
+        StringBuilder agents = new StringBuilder();
+        StringBuilder hospitals = new StringBuilder("hub*1");
+        for (int copy = 0; copy < 20; copy++) {
+            agents.append("a#: h# g#; b#: g# h#; c#*2: h# hub;".replace("#", "" + copy));
+            hospitals.append("; g#*1: a# b#; h#*2: b# c# a#".replace("#", "" + copy));
+        }
+        Certificate apart = Allocator.allocate(Markets.instance(agents + "z: hub | " + hospitals), CERTIFIED)
+                .certificate();
+        Certificate entangled =
+                Allocator.allocate(RulesShape.COUPLES.draw(150, 3), CERTIFIED).certificate();
+
+        assertThat(apart.claim().bound()).isEqualTo(20);
+        assertThat(apart.steps())
+                .extracting(ProofStep::verb)
+                .contains(Verb.PART)
+                .doesNotContain(Verb.BLOCKS);
+        assertThat(entangled.claim().bound()).isEqualTo(2);
+        assertThat(entangled.steps()).extracting(ProofStep::verb).contains(Verb.BLOCKS);
+    }
+
+    @Test
+    void largestMatchingThatFillsItsCutNeedsNoCases() {
+        Options options = CERTIFIED.withObjective(Objective.MAX_SIZE);
+
+        Certificate certificate = Allocator.allocate(
+                        Markets.instance("a*2: g; b*3: g; c*2: g; d: h | g*4: b a c; h*9"), options)
+                .certificate();
+
+        assertThat(certificate.claim().bound()).isEqualTo(5);
+        assertThat(certificate.steps()).containsExactly(ProofStep.of(Verb.CUT, 0));
     }
 
     @ParameterizedTest

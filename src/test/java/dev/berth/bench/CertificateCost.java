@@ -3,12 +3,16 @@ package dev.berth.bench;
 import dev.berth.allocate.Allocator;
 import dev.berth.allocate.Certifier;
 import dev.berth.allocate.Monitor;
+import dev.berth.allocate.Objective;
 import dev.berth.allocate.Options;
 import dev.berth.allocate.Result;
 import dev.berth.allocate.Status;
-import dev.berth.format.InstanceFiles;
+import dev.berth.generate.RandomMarket;
+import dev.berth.generate.Shape;
 import dev.berth.market.Instance;
 import dev.berth.market.Stability;
+import dev.berth.market.Ties;
+import dev.berth.solve.Method;
 import dev.berth.verify.certificate.Certificate;
 import dev.berth.verify.certificate.CertificateChecker;
 import java.lang.management.ManagementFactory;
@@ -30,17 +34,30 @@ import picocli.CommandLine.Parameters;
 public final class CertificateCost implements Callable<Integer> {
     private static final double MOST_RATIO = 3;
 
-    @Parameters(paramLabel = "MARKET", arity = "1..*", description = "A file or folder.")
-    private List<Path> markets;
+    @Parameters(
+            paramLabel = "MARKET",
+            arity = "1..*",
+            description = "A file or folder, or SHAPE:AGENTS:SEED to generate.")
+    private List<String> markets;
 
     @Option(names = "--stability", description = "Default: stable.")
     private String stability = Stability.STABLE.word();
+
+    @Option(names = "--objective", description = "Default: fairest.")
+    private String objective = Objective.FAIREST.word();
+
+    @Option(names = "--ties", description = "Default: lottery.")
+    private String ties = Ties.LOTTERY.word();
 
     @Option(names = "--time-limit", description = "In seconds. Default: 60.")
     private double timeLimit = 60;
 
     @Option(names = "--runs", description = "The best of so many runs counts. Default: 5.")
     private int runs = 5;
+
+    private int claims;
+    private int uncertified;
+    private int byCpSat;
 
     private record Timed<T>(T value, double millis) {}
 
@@ -52,15 +69,28 @@ public final class CertificateCost implements Callable<Integer> {
     public Integer call() {
         Options options = Options.DEFAULT
                 .withStability(Stability.ofWord(stability).orElseThrow())
+                .withObjective(Objective.ofWord(objective).orElseThrow())
+                .withTies(Ties.ofWord(ties).orElseThrow())
                 .withTimeLimitSeconds(timeLimit);
         System.out.println(
                 "| Market | Claim | Steps | Solving | Making | Checking | Making / solving | Checking / solving |");
         System.out.println("| --- | --- | --: | --: | --: | --: | --: | --: |");
         boolean allMet = true;
-        for (Path market : markets) {
-            allMet &= measure(market.getFileName().toString(), InstanceFiles.read(market), options);
+        for (String market : markets) {
+            allMet &= measure(Path.of(market).getFileName().toString(), read(market), options);
         }
+        System.out.printf(
+                "%n%d claims, of which %d are uncertified. CP-SAT had proved %d of those.%n",
+                claims, uncertified, byCpSat);
         return allMet ? 0 : 1;
+    }
+
+    private static Instance read(String market) {
+        String[] words = market.split(":", -1);
+        return words.length == 3 && Shape.ofWord(words[0]).isPresent()
+                ? RandomMarket.of(Shape.ofWord(words[0]).orElseThrow(), Integer.parseInt(words[1]))
+                        .draw(Long.parseLong(words[2]))
+                : RulesBenchmark.read(market);
     }
 
     private boolean measure(String name, Instance instance, Options options) {
@@ -71,7 +101,10 @@ public final class CertificateCost implements Callable<Integer> {
         }
         Timed<Result> made = best(() -> Certifier.certify(solved.value, options.draw(instance), options, Monitor.NONE));
         Certificate certificate = made.value.certificate();
+        claims++;
         if (certificate == null) {
+            uncertified++;
+            byCpSat += solved.value.method().equals(Method.CP_SAT.word()) ? 1 : 0;
             String reason =
                     made.value.warnings().get(made.value.warnings().size() - 1).message();
             System.out.printf(

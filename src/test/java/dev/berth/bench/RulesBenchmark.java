@@ -132,7 +132,7 @@ public final class RulesBenchmark implements Callable<Integer> {
         return new CompiledMarket(STABLE.draw(instance)).market();
     }
 
-    private static Instance read(String market) {
+    static Instance read(String market) {
         String[] words = market.split(":", -1);
         if (words.length != 3) {
             return InstanceFiles.read(Path.of(market));

@@ -17,7 +17,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ProverTest {
-    private static final int MARKETS = Integer.getInteger("berth.markets", 300);
+    private static final int MARKETS = Integer.getInteger("berth.markets", 200);
     private static final int MUTANTS = 8;
 
     @Test

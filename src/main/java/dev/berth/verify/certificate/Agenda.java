@@ -1,15 +1,16 @@
 package dev.berth.verify.certificate;
 
-/** A queue of the applicants or limits whose rules must be applied again. Each stands in it once at most. */
+import java.util.Arrays;
+
+/** The applicants or limits whose rules must be applied again. Each stands in it once at most. */
 final class Agenda {
-    private final int[] ring;
+    private final int[] items;
     private final boolean[] isWaiting;
-    private int head;
     private int size;
 
     /** Starts with all of them. */
     Agenda(int count) {
-        ring = new int[count];
+        items = new int[count];
         isWaiting = new boolean[count];
         for (int item = 0; item < count; item++) {
             add(item);
@@ -19,8 +20,7 @@ final class Agenda {
     void add(int item) {
         if (!isWaiting[item]) {
             isWaiting[item] = true;
-            int tail = head + size++;
-            ring[tail < ring.length ? tail : tail - ring.length] = item;
+            items[size++] = item;
         }
     }
 
@@ -28,11 +28,14 @@ final class Agenda {
         return size == 0;
     }
 
-    int take() {
-        int item = ring[head];
-        head = head + 1 < ring.length ? head + 1 : 0;
-        size--;
-        isWaiting[item] = false;
-        return item;
+    /** Empties it. The items come in rising order, in which their arrays are quickest to read. */
+    int[] takeAll() {
+        int[] all = Arrays.copyOf(items, size);
+        size = 0;
+        Arrays.sort(all);
+        for (int item : all) {
+            isWaiting[item] = false;
+        }
+        return all;
     }
 }

@@ -220,14 +220,12 @@ public final class Facts {
 
     private void deduce() {
         while (!applicants.isEmpty() || !limits.isEmpty()) {
-            while (!applicants.isEmpty()) {
-                int applicant = applicants.take();
+            for (int applicant : applicants.takeAll()) {
                 if (!isContradictory()) {
                     applicantRules.apply(applicant);
                 }
             }
-            while (!limits.isEmpty()) {
-                int limit = limits.take();
+            for (int limit : limits.takeAll()) {
                 if (!isContradictory()) {
                     limitRules.apply(limit);
                 }
