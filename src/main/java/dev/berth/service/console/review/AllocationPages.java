@@ -7,6 +7,8 @@ import dev.berth.service.access.Roles;
 import dev.berth.service.audit.StoredLog;
 import dev.berth.service.console.entry.Visit;
 import dev.berth.service.console.market.Headings;
+import dev.berth.service.console.proof.Impossibilities;
+import dev.berth.service.console.proof.WhyNot;
 import dev.berth.service.console.version.Versions;
 import dev.berth.service.console.view.AllocationList;
 import dev.berth.service.console.view.Chart;
@@ -47,6 +49,7 @@ public final class AllocationPages {
     private final Headings headings;
     private final Results results;
     private final Versions versions;
+    private final Impossibilities impossibilities;
     private final Visit visit;
 
     /** A blocking pair by its names. */
@@ -58,7 +61,9 @@ public final class AllocationPages {
             Headings headings,
             Results results,
             Versions versions,
+            Impossibilities impossibilities,
             Visit visit) {
+        this.impossibilities = impossibilities;
         this.database = database;
         this.catalogue = catalogue;
         this.headings = headings;
@@ -82,7 +87,7 @@ public final class AllocationPages {
 
     @GET
     @Path("allocations/{id}")
-    public Response overview(@RestPath String id) {
+    public Response overview(@RestPath String id, @RestQuery @DefaultValue("") String why) {
         Heading heading = headings.at(id);
         Overview overview = new Overview(heading.allocation(), visit.words());
         StoredProfiles profiles = versions.profiles(heading);
@@ -95,7 +100,8 @@ public final class AllocationPages {
                 .map(pair -> new PassedOver(Person.of(pair.agent(), profiles), profiles.hospitalLabel(pair.hospital())))
                 .toList();
         versions.openAhead(heading.allocation());
-        return visit.show(ReviewTemplates.overview(heading, verdict(heading), overview, charts, passedOver));
+        WhyNot whyNot = WhyNot.of(heading, !why.isEmpty(), impossibilities, profiles);
+        return visit.show(ReviewTemplates.overview(heading, verdict(heading), overview, charts, passedOver, whyNot));
     }
 
     @GET

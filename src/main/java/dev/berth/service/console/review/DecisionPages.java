@@ -7,6 +7,8 @@ import dev.berth.service.api.ApiProblem;
 import dev.berth.service.console.entry.Visit;
 import dev.berth.service.console.market.Headings;
 import dev.berth.service.console.market.Markets;
+import dev.berth.service.console.proof.Impossibilities;
+import dev.berth.service.console.proof.WhyNot;
 import dev.berth.service.console.version.AmendmentWords;
 import dev.berth.service.console.version.ChangeList;
 import dev.berth.service.console.version.Effect;
@@ -50,6 +52,7 @@ public final class DecisionPages {
     private final Versions versions;
     private final Decisions decisions;
     private final Reruns reruns;
+    private final Impossibilities impossibilities;
     private final Visit visit;
 
     DecisionPages(
@@ -59,7 +62,9 @@ public final class DecisionPages {
             Versions versions,
             Decisions decisions,
             Reruns reruns,
+            Impossibilities impossibilities,
             Visit visit) {
+        this.impossibilities = impossibilities;
         this.headings = headings;
         this.catalogue = catalogue;
         this.markets = markets;
@@ -82,7 +87,8 @@ public final class DecisionPages {
                     heading.verdict(),
                     new Overview(heading.allocation(), visit.words()),
                     List.of(),
-                    List.of()));
+                    List.of(),
+                    WhyNot.of(heading, false, impossibilities, versions.profiles(heading))));
         }
         Effect only = Arrays.stream(Effect.values())
                 .filter(each -> each.word().equals(effect))

@@ -1,5 +1,6 @@
 package dev.berth.service.console.review;
 
+import dev.berth.service.console.proof.WhyNot;
 import dev.berth.service.console.view.Chart;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Overview;
@@ -8,6 +9,7 @@ import dev.berth.service.console.words.Remark;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The templates of this package, and what each takes. */
 @CheckedTemplate(basePath = "console")
@@ -19,7 +21,8 @@ final class ReviewTemplates {
             Statement verdict,
             Overview overview,
             List<Chart> charts,
-            List<AllocationPages.PassedOver> passedOver);
+            List<AllocationPages.PassedOver> passedOver,
+            @Nullable WhyNot whyNot);
 
     static native TemplateInstance review(Heading heading, Review review, String reason, List<Remark> refusal);
 }
