@@ -59,6 +59,9 @@ class CertificateCommandsTest {
         assertThat(berth("verify", MARKET, "--certificate", proof, "--matching", worse)
                         .exit())
                 .isEqualTo(1);
+        assertThat(berth("verify", MARKET, "--certificate", proof, "--matching", fairest, "--stability", "stable")
+                        .out())
+                .contains("lacks the stability");
         assertThat(berth("solve", MARKET, "--json").out()).doesNotContain("certif", "why", "proveMillis");
     }
 
@@ -102,6 +105,39 @@ class CertificateCommandsTest {
         assertThat(berth("verify", "examples/ties.json", "--certificate", proof, "--stability", "occupancy")
                         .exit())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void claimThatHoldsInEveryMarketShowsNoMatchingOptimal() throws IOException {
+        Path proof = folder.resolve("proof.json");
+        Path result = folder.resolve("result.json");
+        berth("solve", "examples/families.json", "--stability", "stable", "--certificate", proof, "--out", result);
+        Files.writeString(
+                proof,
+                Files.readString(proof)
+                        .replace("none-larger", "none-fairer")
+                        .replaceAll("\"bound\".*", "\"bound\":0,\"steps\":[\"end\"]}"));
+
+        assertThat(berth("verify", "examples/families.json", "--certificate", proof)
+                        .exit())
+                .isZero();
+        assertThat(berth("verify", "examples/families.json", "--certificate", proof, "--matching", result)
+                        .out())
+                .contains("does not show that this matching is optimal");
+    }
+
+    @Test
+    void optimisedTiesStillNameTheSeedThatOrdersAPatternsRows() throws IOException {
+        Path market = Files.writeString(folder.resolve("market.json"), """
+                {"agents": [{"id": "a", "preferences": [["x", "y"]]}, {"id": "b", "preferences": [["x", "y"]]}],
+                 "hospitals": [{"id": "x", "capacity": 2}, {"id": "y", "capacity": 2}],
+                 "families": [{"id": "f", "members": ["a", "b"], "pattern": "together"}]}
+                """);
+        Path proof = folder.resolve("proof.json");
+        berth("solve", market, "--ties", "optimise", "--seed", "spring", "--certificate", proof);
+
+        assertThat(berth("verify", market, "--certificate", proof).out())
+                .contains("counted as equal", "the seed \"spring\"");
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.berth.market.InvalidInputException;
 import dev.berth.market.Problem;
 import dev.berth.market.Stability;
 import dev.berth.market.Ties;
+import dev.berth.market.rules.Families;
 import dev.berth.market.text.Text;
 import dev.berth.verify.Verdict;
 import dev.berth.verify.certificate.Assertion;
@@ -18,6 +19,7 @@ import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,14 +65,24 @@ record CertificateCheck(
         return this;
     }
 
-    /** Fails it unless a matching has the stability that it is about, and reaches its bound. */
-    CertificateCheck reachedBy(Verdict verdict) {
+    /**
+     * Fails it unless a matching has the stability that it is about and any that the user named, and reaches its bound. That
+     * none has fewer than 0 blocking pairs is true of every market, and says nothing of a stable matching's size.
+     */
+    CertificateCheck reachedBy(Verdict verdict, @Nullable Stability named) {
         if (certificate == null || flaw != null) {
             return this;
         }
+        if (named != null && !(verdict.feasible() && verdict.stability().implies(named))) {
+            return failing("The matching lacks the stability \"" + named.word() + "\".");
+        }
         Assertion claim = certificate.claim();
+        boolean isEmpty = claim.kind() != Assertion.Kind.NONE_LARGER && claim.bound() == 0;
         long figure = claim.kind() == Assertion.Kind.NONE_LARGER ? verdict.size() : verdict.blockingPairs();
-        return verdict.feasible() && verdict.stability().implies(claim.stability()) && figure == claim.bound()
+        return !isEmpty
+                        && verdict.feasible()
+                        && verdict.stability().implies(claim.stability())
+                        && figure == claim.bound()
                 ? this
                 : failing("It proves that " + claim.inWords() + ", which does not show that this matching is optimal.");
     }
@@ -85,6 +97,9 @@ record CertificateCheck(
         }
         String ties = certificate.ties() == Ties.OPTIMISE
                 ? ", with tied entries counted as equal"
+                        + (hasPatterns(instance)
+                                ? " and the rows of patterns drawn with the seed " + Text.quote(certificate.seed())
+                                : "")
                 : ", after the lottery with the seed " + Text.quote(certificate.seed());
         return "The certificate holds: " + certificate.claim().inWords() + (instance.hasTies() ? ties : "") + "."
                 + (withMatching ? " So this matching is optimal.\n" : "\n");
@@ -98,6 +113,12 @@ record CertificateCheck(
         if (flaw != null) {
             json.writeStringField("flaw", flaw);
         }
+    }
+
+    private static boolean hasPatterns(Instance instance) {
+        Families families = instance.rules().families();
+        return IntStream.range(0, families.count())
+                .anyMatch(family -> families.get(family).pattern() != null);
     }
 
     private CertificateCheck failing(String reason) {

@@ -96,8 +96,10 @@ public final class VerifyCommand implements Callable<Integer> {
             SubmittedMatching submitted = matching.read(input.readOptions());
             Draw draw = new Draw(instance, proof.seed(), proof.ties());
             check = check.expecting(null, submitted.seed(), submitted.ties(), instance)
-                    .reachedBy(Verifier.check(draw, proof.claim().stability(), submitted.assignments())
-                            .verdict());
+                    .reachedBy(
+                            Verifier.check(draw, proof.claim().stability(), submitted.assignments())
+                                    .verdict(),
+                            named);
         }
         Output.warn(instance.warnings());
         CertificateCheck found = check;
