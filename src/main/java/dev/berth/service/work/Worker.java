@@ -71,7 +71,9 @@ final class Worker {
             }
             lastLookedForRetries = worked ? lastLookedForRetries : System.nanoTime();
         }
-        return claimAndRun(false) || worked;
+        // Retries run one at a time. With a full claim after each, a lost claim would wait for minutes behind newer
+        // jobs.
+        return worked || claimAndRun(false);
     }
 
     private boolean claimAndRun(boolean retry) throws InterruptedException {
