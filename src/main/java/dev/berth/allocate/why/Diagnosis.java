@@ -45,10 +45,9 @@ record Diagnosis(Facts settled, List<Conflict> conflicts) {
                         .toList());
     }
 
-    boolean involves(int applicant) {
-        return conflicts.stream()
-                .flatMapToInt(conflict -> Arrays.stream(conflict.applicants()))
-                .anyMatch(other -> other == applicant);
+    /** Whether a proof's last case is about this applicant. The conflicts must have been narrowed. */
+    boolean turnsOn(int applicant) {
+        return conflicts.stream().anyMatch(conflict -> conflict.applicants()[0] == applicant);
     }
 
     /** Those at the heart of the conflict come first. */

@@ -40,6 +40,9 @@ final class RepairSearch {
 
     private static final int ROUNDS_PER_CONFLICT = 8;
 
+    /** The further trials before seats that only move a conflict are taken. One part may hide several conflicts. */
+    private static final int PATIENCE = 3;
+
     /** Keeps a capacity within the range of an int. */
     private static final int MOST_SEATS = 1_000_000_000;
 
@@ -98,6 +101,7 @@ final class RepairSearch {
     private @Nullable Partial removeConflict(List<ExtraSeats> additions, Diagnosis diagnosis, @Nullable Story story) {
         int heart = diagnosis.conflicts().get(0).applicants()[0];
         Partial moved = null;
+        int trialsSinceMoved = 0;
         for (ExtraSeats extra : Stream.concat(lacking(story), sweep(diagnosis).stream())
                 .distinct()
                 .toList()) {
@@ -112,10 +116,10 @@ final class RepairSearch {
                 }
             } else if (next.conflicts().size() < diagnosis.conflicts().size()) {
                 return new Partial(more, next);
-            } else if (moved == null && !next.involves(heart)) {
+            } else if (moved == null && !next.narrowed(counter).turnsOn(heart)) {
                 moved = new Partial(more, next);
             }
-            if (moved != null && diagnosis.conflicts().size() > 1) {
+            if (moved != null && ++trialsSinceMoved > PATIENCE) {
                 break;
             }
         }
