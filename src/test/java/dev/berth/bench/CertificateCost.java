@@ -80,7 +80,7 @@ public final class CertificateCost implements Callable<Integer> {
             allMet &= measure(Path.of(market).getFileName().toString(), read(market), options);
         }
         System.out.printf(
-                "%n%d claims, of which %d are uncertified. CP-SAT had proved %d of those.%n",
+                "%n%d claims, of which %d are uncertified. %d of those have the method cp-sat.%n",
                 claims, uncertified, byCpSat);
         return allMet ? 0 : 1;
     }

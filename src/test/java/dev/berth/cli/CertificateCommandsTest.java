@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +139,19 @@ class CertificateCommandsTest {
 
         assertThat(berth("verify", market, "--certificate", proof).out())
                 .contains("counted as equal", "the seed \"spring\"");
+    }
+
+    /** These files were written by an earlier build, and must not be made anew: people keep their certificates for years. */
+    @Test
+    void certificatesThatWereIssuedEarlierStillHold() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/certificates"))) {
+            assertThat(files.map(Path::toString).filter(name -> name.endsWith(".market.json")))
+                    .hasSizeGreaterThan(4)
+                    .allSatisfy(market -> assertThat(
+                                    berth("verify", market, "--certificate", market.replace(".market", ""))
+                                            .out())
+                            .startsWith("The certificate holds"));
+        }
     }
 
     @Test
