@@ -196,24 +196,24 @@ class ConsoleGuardsIT {
 
     @Test
     void formSentTwiceStartsOneVersionAndAnAmendmentIsShownAgainOnceOvertaken() {
-        String choose = draft("twice").replace("/check", "/choose");
+        String choose = draft("form-twice").replace("/check", "/choose");
         String form = "policy=fairest&seconds=5&publish=auto&revision=" + revision(choose);
         String first = official.post(choose, form).header("Location");
         assertThat(official.post(choose, form).header("Location")).isEqualTo(first);
         CLIENT.awaitState(first.substring("/allocations/".length()), "published");
 
-        String withdrawal = "action=withdraw&applicant=P1&reference=twice-2";
+        String withdrawal = "action=withdraw&applicant=P1&reference=form-twice-2";
         official.post(first + "/amend", withdrawal);
-        CLIENT.awaitState("twice-2", "published");
+        CLIENT.awaitState("form-twice-2", "published");
         assertThat(official.post(first + "/amend", withdrawal).header("Location"))
-                .isEqualTo("/allocations/twice-2/review");
-        assertThat(official.post(first + "/amend", "action=withdraw&applicant=P2&reference=twice-3")
+                .isEqualTo("/allocations/form-twice-2/review");
+        assertThat(official.post(first + "/amend", "action=withdraw&applicant=P2&reference=form-twice-3")
                         .asString())
                 .contains("Another version has been published");
         assertThat(official.post(first + "/amend", "action=accept&applicant=P3&place=West")
                         .asString())
                 .contains("no longer has this place");
-        assertThat(CLIENT.rows("select from berth.allocations where market = 'twice'"))
+        assertThat(CLIENT.rows("select from berth.allocations where market = 'form-twice'"))
                 .hasSize(2);
     }
 

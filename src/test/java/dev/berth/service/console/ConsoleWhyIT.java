@@ -27,11 +27,11 @@ class ConsoleWhyIT {
 
     @Test
     void impossibleAllocationIsExplainedByNameInBothLanguages() {
-        ObjectNode request = request("why-1", "why-siblings", parse(SIBLINGS));
+        ObjectNode request = request("unstable-1", "why-siblings", parse(SIBLINGS));
         request.putObject("options").put("stability", "stable").put("certificate", true);
         client.send(request, "unsolved");
 
-        browser.open(home + "/allocations/why-1");
+        browser.open(home + "/allocations/unstable-1");
 
         browser.awaitText("#repair", "One more seat at Oak (age 0) makes a stable allocation possible.");
         assertThat(browser.text("#why-not"))
@@ -46,16 +46,16 @@ class ConsoleWhyIT {
 
     @Test
     void fairestAllocationWithAnExceptionGivesItsReasonsOnRequestAndAStableOneHasNone() {
-        client.send(request("why-2", "why-fairest", "a: h g; b: g h; c*2: h | g*1: a b; h*2: b c a"), "published");
-        client.send(request("why-3", "why-stable", "a: g | g*1"), "published");
+        client.send(request("unstable-2", "why-fairest", "a: h g; b: g h; c*2: h | g*1: a b; h*2: b c a"), "published");
+        client.send(request("unstable-3", "why-stable", "a: g | g*1"), "published");
 
-        browser.open(home + "/allocations/why-2");
+        browser.open(home + "/allocations/unstable-2");
         assertThat(browser.texts(".story li")).isEmpty();
         browser.follow("Why can no allocation be stable?");
 
         browser.awaitText(".story", "Suppose that");
         browser.checkLayout("why-not-fairest");
-        browser.open(home + "/allocations/why-3?why=yes");
+        browser.open(home + "/allocations/unstable-3?why=yes");
         assertThat(browser.texts("#why-not")).isEmpty();
     }
 }
