@@ -56,9 +56,7 @@ final class ResultCheck {
         if (isCertified && !solved) {
             return null;
         }
-        String claim = isCertified
-                ? "That Berth chose this very matching"
-                : solved ? "That no better matching exists" : "That no matching has the stability asked for";
+        String claim = solved ? choiceOfMatching() : "That no matching has the stability asked for";
         if (claims.cutShort()) {
             report.notProved(claim + ". The search was cut short, so it cannot be repeated.");
         } else if (!version.equals(Version.current())) {
@@ -73,6 +71,11 @@ final class ResultCheck {
             }
         }
         return matching;
+    }
+
+    /** What only solving again can show of a matching. A certificate has already shown that none is better. */
+    private String choiceOfMatching() {
+        return isCertified ? "That Berth chose this very matching" : "That no better matching exists";
     }
 
     private MatchingView verify(List<Placement> placements) {
@@ -115,8 +118,7 @@ final class ResultCheck {
     private void compare(List<Placement> recorded, Result again) {
         Placed placed = again.placed();
         if (placed == null) {
-            report.notProved((isCertified ? "That Berth chose this very matching" : "That no better matching exists")
-                    + ". Solving again found none within the time limit.");
+            report.notProved(choiceOfMatching() + ". Solving again found none within the time limit.");
             return;
         }
         long size = Objects.requireNonNull(claims.size());

@@ -170,9 +170,7 @@ public final class Narrowing {
     }
 
     private int[] optionsOf(int... applicants) {
-        return Arrays.stream(applicants)
-                .flatMap(applicant -> IntStream.range(table.firstOption(applicant), table.endOption(applicant)))
-                .toArray();
+        return Arrays.stream(applicants).flatMap(table::options).toArray();
     }
 
     private static List<List<ProofStep>> outermostCases(List<ProofStep> steps) {

@@ -6,6 +6,7 @@ import dev.berth.market.rules.Families;
 import dev.berth.market.rules.LimitId;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Any market in one form, for certificates. An applicant is a family or an agent in none. It gets exactly one of its
@@ -83,6 +84,11 @@ public final class OptionTable {
     /** One past the applicant's last option. */
     public int endOption(int applicant) {
         return firstOptions[applicant + 1];
+    }
+
+    /** The applicant's options, best first. */
+    public IntStream options(int applicant) {
+        return IntStream.range(firstOption(applicant), endOption(applicant));
     }
 
     public int applicant(int option) {

@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the shortest refutation among a market's conflicts, and puts ids to its numbers. */
@@ -97,7 +96,7 @@ public final class Storyteller {
             inForce.removeIf(earlier -> earlier.depth + (isSupposition(earlier) ? 1 : 0) > step.depth);
             inForce.add(step);
             int applicant = table.applicant(step.option);
-            int[] remaining = options(applicant)
+            int[] remaining = table.options(applicant)
                     .filter(contest.settled::remains)
                     .filter(option -> inForce.stream()
                             .noneMatch(known -> table.applicant(known.option) == applicant
@@ -119,11 +118,11 @@ public final class Storyteller {
     }
 
     private Contender contender(int applicant) {
-        List<Wish> wishes = options(applicant)
+        List<Wish> wishes = table.options(applicant)
                 .filter(contest.settled::remains)
                 .mapToObj(this::wish)
                 .toList();
-        List<Wish> closed = options(applicant)
+        List<Wish> closed = table.options(applicant)
                 .filter(option ->
                         !contest.settled.remains(option) && steps.stream().anyMatch(step -> step.option == option))
                 .mapToObj(this::wish)
@@ -180,10 +179,6 @@ public final class Storyteller {
                         .mapToObj(this::agentId)
                         .toList(),
                 hospitals);
-    }
-
-    private IntStream options(int applicant) {
-        return IntStream.range(table.firstOption(applicant), table.endOption(applicant));
     }
 
     private String agentId(int agent) {

@@ -130,9 +130,8 @@ public final class CertificateChecker {
                 require(
                         claim.kind() == Kind.NONE_FAIRER && current.target <= 1,
                         "rules out a blocking pair that is allowed");
-                facts.supposeStrict(Arrays.stream(current.members())
-                        .flatMap(applicant -> IntStream.range(table.firstOption(applicant), table.endOption(applicant)))
-                        .toArray());
+                facts.supposeStrict(
+                        Arrays.stream(current.members()).flatMap(table::options).toArray());
             }
             case END -> {
                 require(numbers.isEmpty(), "takes no numbers");
