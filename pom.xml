@@ -5,7 +5,7 @@
 
   <groupId>dev.berth</groupId>
   <artifactId>berth</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <name>Berth</name>
   <description>Places applicants that need several seats into places with capacities and priorities.</description>
 

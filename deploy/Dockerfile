@@ -1,4 +1,4 @@
-# From the root of the checkout: docker build --file deploy/Dockerfile --tag berth:1.2.0 .
+# From the root of the checkout: docker build --file deploy/Dockerfile --tag berth:1.3.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY pom.xml ./

@@ -30,7 +30,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: berth
-          image: berth:1.2.0
+          image: berth:1.3.0
           ports:
             - {name: http, containerPort: 8080}
           envFrom:

@@ -12,7 +12,7 @@ resources:
   - worker
 images:
   # Name the image as you pushed it.
-  - {name: berth, newName: berth, newTag: 1.2.0}
+  - {name: berth, newName: berth, newTag: 1.3.0}
 configMapGenerator:
   - name: berth
     literals:
