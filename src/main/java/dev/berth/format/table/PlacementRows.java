@@ -66,12 +66,10 @@ public final class PlacementRows {
             List<Item> summary,
             OutputStream out)
             throws IOException {
-        WorkbookWriter workbook = new WorkbookWriter(out);
-        List<String> header = header();
-        workbook.start(TITLE, header);
-        long rows = 0;
+        WorkbookWriter file = new WorkbookWriter(out);
+        TableWriter workbook = new ContinuedSheets(file);
+        workbook.start(TITLE, header());
         for (Placement placement : placements) {
-            continueIfFull(TITLE, header, rows++, workbook);
             write(placement, workbook);
         }
         workbook.start("hospital loads", ofHospitals.after(List.of("hospital", "capacity", "load", "empty seats")));
@@ -85,40 +83,26 @@ public final class PlacementRows {
             workbook.row(item.label(), item.value());
         }
         writeWaitingLists(waiting, workbook);
-        workbook.finish();
+        file.finish();
     }
 
-    private void writeWaitingLists(Iterable<WaitingLists.Waiting> lists, WorkbookWriter workbook) throws IOException {
-        String title = "waiting lists";
-        List<String> header = ofHospitals.after(ofAgents.after(List.of("hospital", "position", "agent", "size")));
-        workbook.start(title, header);
-        long rows = 0;
+    private void writeWaitingLists(Iterable<WaitingLists.Waiting> lists, TableWriter workbook) throws IOException {
+        workbook.start(
+                "waiting lists", ofHospitals.after(ofAgents.after(List.of("hospital", "position", "agent", "size"))));
         for (WaitingLists.Waiting waiting : lists) {
-            continueIfFull(title, header, rows++, workbook);
             Object[] row = {waiting.hospital(), waiting.position(), waiting.agent(), waiting.size()};
             workbook.row(ofHospitals.after(ofAgents.after(row, waiting.agent()), waiting.hospital()));
         }
     }
 
-    private static void writeLimits(Iterable<LimitLoad> limits, WorkbookWriter workbook) throws IOException {
-        String title = "limit loads";
-        List<String> header = List.of("limit", "id", "kind", "capacity", "load", "empty seats");
-        long rows = 0;
+    private static void writeLimits(Iterable<LimitLoad> limits, TableWriter workbook) throws IOException {
+        if (limits.iterator().hasNext()) {
+            workbook.start("limit loads", List.of("limit", "id", "kind", "capacity", "load", "empty seats"));
+        }
         for (LimitLoad load : limits) {
-            if (rows == 0) {
-                workbook.start(title, header);
-            }
-            continueIfFull(title, header, rows++, workbook);
             LimitId limit = load.limit();
             long empty = Math.max(0, load.capacity() - load.load());
             workbook.row(limit.type().word(), limit.id(), limit.kind(), load.capacity(), load.load(), empty);
-        }
-    }
-
-    private static void continueIfFull(String title, List<String> header, long rows, WorkbookWriter workbook)
-            throws IOException {
-        if (rows > 0 && rows % WorkbookWriter.MOST_ROWS == 0) {
-            workbook.start(title + " " + (rows / WorkbookWriter.MOST_ROWS + 1), header);
         }
     }
 

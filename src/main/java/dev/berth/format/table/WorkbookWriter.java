@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams tables into a workbook, a sheet for each. Text is stored as text, so it is never a number or a formula. */
 public final class WorkbookWriter implements TableWriter {
-    public static final int MOST_ROWS = Worksheet.MAX_ROWS - 1;
+    static final int MOST_ROWS = Worksheet.MAX_ROWS - 1;
     private static final int ROWS_IN_MEMORY = 1000;
     private static final int WIDTH = 20;
     private static final List<String> ID_HEADERS = List.of("id", "agent", "hospital");

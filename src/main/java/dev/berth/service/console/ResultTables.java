@@ -1,5 +1,6 @@
 package dev.berth.service.console;
 
+import dev.berth.format.table.ContinuedSheets;
 import dev.berth.format.table.DelimitedWriter;
 import dev.berth.format.table.TableWriter;
 import dev.berth.format.table.WorkbookWriter;
@@ -53,13 +54,13 @@ final class ResultTables {
 
     void writeCsv(OutputStream out) throws IOException {
         DelimitedWriter csv = new DelimitedWriter(out, true);
-        results(new Sheets(csv, Integer.MAX_VALUE));
+        results(new Sheets(csv));
         csv.flush();
     }
 
     void writeWorkbook(OutputStream out) throws IOException {
         WorkbookWriter workbook = new WorkbookWriter(out);
-        Sheets sheets = new Sheets(workbook, WorkbookWriter.MOST_ROWS);
+        Sheets sheets = new Sheets(new ContinuedSheets(workbook));
         results(sheets);
         seats(sheets);
         waitingLists(sheets);
@@ -170,7 +171,8 @@ final class ResultTables {
         sheets.row(List.of(
                 words.say("column-result"),
                 words.sentences(heading.verdict().headline(), heading.verdict().detail())));
-        for (Total total : overview.totals()) {
+        for (Total total :
+                overview.totals(version.seats().ownSeats(), version.seats().extraSeats())) {
             sheets.row(List.of(total.label(), words.say("with-id", total.figure(), total.of())));
         }
         for (Fact fact : overview.facts()) {
@@ -229,31 +231,13 @@ final class ResultTables {
         return Stream.of(parts).flatMap(List::stream).toList();
     }
 
-    /** Rows that one sheet cannot hold go on in the next. */
-    private static final class Sheets {
-        private final TableWriter writer;
-        private final int mostRows;
-        private String title = "";
-        private List<String> header = List.of();
-        private long rows;
-
-        Sheets(TableWriter writer, int mostRows) {
-            this.writer = writer;
-            this.mostRows = mostRows;
-        }
-
-        void start(String newTitle, List<?> newHeader) throws IOException {
-            title = newTitle;
-            header = newHeader.stream().map(Object::toString).toList();
-            rows = 0;
-            writer.start(title, header);
+    /** Takes headers and rows as lists, in which the empty text is a blank cell. */
+    private record Sheets(TableWriter writer) {
+        void start(String title, List<?> header) throws IOException {
+            writer.start(title, header.stream().map(Object::toString).toList());
         }
 
         void row(List<?> cells) throws IOException {
-            if (rows > 0 && rows % mostRows == 0) {
-                writer.start(title + " " + (rows / mostRows + 1), header);
-            }
-            rows++;
             writer.row(cells.stream().map(cell -> cell.equals("") ? null : cell).toArray());
         }
     }

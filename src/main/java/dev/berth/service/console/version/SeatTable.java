@@ -60,6 +60,16 @@ public final class SeatTable {
         return limits.keySet().stream().anyMatch(limit -> limit.type() == LimitId.Type.QUOTA);
     }
 
+    /** The seats that the places have. */
+    public long ownSeats() {
+        return places.stream().mapToLong(HospitalLoad::capacity).sum();
+    }
+
+    /** The seats that are filled beyond those. */
+    public long extraSeats() {
+        return places.stream().mapToLong(this::over).sum();
+    }
+
     /** Null for a limit that the market does not have. */
     public @Nullable LimitLoad load(LimitId limit) {
         return limits.get(limit);
