@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The packaged service in a JVM of its own, which ends when this one does. */
 public final class ServiceProcess implements AutoCloseable {
     /** JVM options that trade top speed for a start in half the time. */
-    public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    public static final List<String> QUICK_START =
+            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dberth.warm-up=0");
 
     private static final String HOST = "QUARKUS_HTTP_HOST";
     private static final Duration STARTUP = Duration.ofMinutes(5);

@@ -13,8 +13,8 @@ import dev.berth.service.store.Allocation;
 import dev.berth.service.store.Allocations;
 import dev.berth.service.store.InstanceInfo;
 import dev.berth.service.store.Instances;
-import dev.berth.service.store.Jobs;
 import dev.berth.service.store.Lane;
+import dev.berth.service.store.OwnWorkers;
 import dev.berth.service.store.PackedInstance;
 import dev.berth.service.store.ProfileSets;
 import dev.berth.service.store.RerunRequests;
@@ -43,7 +43,7 @@ final class Admission {
     private final Map<String, Allocation> known;
     private final List<Allocation> created = new ArrayList<>();
     private final List<PackedInstance> instances = new ArrayList<>();
-    private final List<Jobs.NewJob> jobs = new ArrayList<>();
+    private final NewJobs jobs;
 
     private final List<RerunRequests.NewRerun> reruns = new ArrayList<>();
     private final Set<String> marketsWithReruns = new HashSet<>();
@@ -52,12 +52,14 @@ final class Admission {
     Admission(
             Journal journal,
             Allocations allocations,
+            OwnWorkers workers,
             Settings settings,
             Collection<String> ids,
             Collection<String> markets) {
         this.journal = journal;
         this.allocations = allocations;
         this.settings = settings;
+        this.jobs = new NewJobs(workers, settings.work().leaseSeconds());
         this.versions = new VersionCounters(journal.sql(), markets);
         this.known = allocations.byIdsLockingRejected(ids);
     }
@@ -130,15 +132,15 @@ final class Admission {
         if (!instances.isEmpty()) {
             Instances.saveAll(journal.sql(), instances);
         }
-        allocations.persist(created);
         allocations.flush();
+        if (!created.isEmpty()) {
+            Allocations.insert(journal.sql(), created);
+        }
         versions.returnUnused();
         if (!reruns.isEmpty()) {
             RerunRequests.save(journal.sql(), reruns);
         }
-        if (!jobs.isEmpty()) {
-            Jobs.add(journal.sql(), jobs);
-        }
+        jobs.flush(journal);
     }
 
     private void queue(PreparedRequest prepared, Options options, InstanceInfo instance) {
@@ -179,8 +181,7 @@ final class Admission {
             instances.add(prepared.inline());
         }
         storeProfiles(prepared);
-        jobs.add(new Jobs.NewJob(
-                prepared.id(), prepared.market(), Objects.requireNonNull(allocation.version()), lane, memory));
+        jobs.add(allocation, lane, memory, prepared.inline());
     }
 
     private void storeProfiles(PreparedRequest prepared) {

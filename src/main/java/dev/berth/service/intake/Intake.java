@@ -11,7 +11,9 @@ import dev.berth.service.runtime.Metrics;
 import dev.berth.service.runtime.Settings;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.Allocations;
+import dev.berth.service.store.OwnWorkers;
 import dev.berth.service.store.Sql;
+import dev.berth.service.store.StoreException;
 import jakarta.inject.Singleton;
 import java.util.HashSet;
 import java.util.List;
@@ -28,12 +30,14 @@ public final class Intake {
 
     private final Journals journals;
     private final Allocations allocations;
+    private final OwnWorkers workers;
     private final Settings settings;
     private final Metrics metrics;
 
-    Intake(Journals journals, Allocations allocations, Settings settings, Metrics metrics) {
+    Intake(Journals journals, Allocations allocations, OwnWorkers workers, Settings settings, Metrics metrics) {
         this.journals = journals;
         this.allocations = allocations;
+        this.workers = workers;
         this.settings = settings;
         this.metrics = metrics;
     }
@@ -48,7 +52,10 @@ public final class Intake {
                 PreparedRequest.of(request, new PreparedRequest.Sender(actor, scope, Traceparent.ifValid(traceparent)));
         try {
             return submit(prepared);
-        } catch (ConstraintViolationException lostARace) {
+        } catch (ConstraintViolationException | StoreException e) {
+            if (e instanceof StoreException failure && !failure.brokeConstraint()) {
+                throw e;
+            }
             // The id was taken, or the instance purged, between the check and the write. Now the check sees it.
             return submit(prepared);
         }
@@ -70,8 +77,8 @@ public final class Intake {
     }
 
     private Allocation admit(PreparedRequest prepared, Journal journal) {
-        Admission admission =
-                new Admission(journal, allocations, settings, List.of(prepared.id()), List.of(prepared.market()));
+        Admission admission = new Admission(
+                journal, allocations, workers, settings, List.of(prepared.id()), List.of(prepared.market()));
         admission.admit(prepared, null).ifPresent(problem -> {
             throw new InvalidInputException(List.of(problem));
         });
@@ -87,7 +94,7 @@ public final class Intake {
                 .filter(Objects::nonNull)
                 .map(PreparedRequest::market)
                 .toList();
-        Admission admission = new Admission(journal, allocations, settings, ids, markets);
+        Admission admission = new Admission(journal, allocations, workers, settings, ids, markets);
         Set<String> refusedBefore = refusedBefore(journal.sql(), records);
         int deadLetters = 0;
         for (ParsedRecord parsed : records) {

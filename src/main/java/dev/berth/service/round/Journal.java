@@ -32,6 +32,7 @@ public final class Journal {
     private final Sql sql;
     private final Outbox outbox;
     private final List<Written> written = new ArrayList<>();
+    private final List<Runnable> afterCommit = new ArrayList<>();
 
     Journal(Sql sql) {
         this.sql = sql;
@@ -49,6 +50,15 @@ public final class Journal {
 
     public void emit(Event event) {
         outbox.add(event);
+    }
+
+    /** Has something done once the transaction is known to have committed. It must not fail. */
+    public void afterCommit(Runnable action) {
+        afterCommit.add(action);
+    }
+
+    List<Runnable> afterCommit() {
+        return afterCommit;
     }
 
     /** Audits a step that is no change of state. */

@@ -12,7 +12,7 @@ import java.util.function.Function;
 /** Runs each {@link Journal} in its transaction, and logs and counts its steps once they have committed. */
 @Singleton
 public final class Journals {
-    private record Committed<T>(T value, List<Entry> entries) {}
+    private record Committed<T>(T value, List<Entry> entries, List<Runnable> actions) {}
 
     private final ServiceDatabase database;
     private final Metrics metrics;
@@ -25,8 +25,9 @@ public final class Journals {
     public <T> T transaction(Function<Journal, T> work) {
         Committed<T> committed = database.transaction(sql -> {
             Journal journal = new Journal(sql);
-            return new Committed<>(work.apply(journal), journal.flush());
+            return new Committed<>(work.apply(journal), journal.flush(), journal.afterCommit());
         });
+        committed.actions().forEach(Runnable::run);
         for (Entry entry : committed.entries()) {
             if (State.ofWord(entry.type()).isPresent()) {
                 metrics.outcome(entry.type());

@@ -9,7 +9,7 @@ import dev.berth.service.store.StoredJson;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The value of a record on {@code berth.matchings}. */
 public final class MatchingEvent {
@@ -24,18 +24,18 @@ public final class MatchingEvent {
 
     /** Writes the fields that name no agent, and the errors of a request that has no result. */
     public static void writeHead(Allocation allocation, JsonGenerator json) throws IOException {
-        writeHead(allocation, json, field -> true);
+        writeHead(allocation, allocation.resultFigures(), json);
     }
 
-    private static void writeHead(Allocation allocation, JsonGenerator json, Predicate<String> figures)
+    private static void writeHead(Allocation allocation, @Nullable String figures, JsonGenerator json)
             throws IOException {
         writeAddress(allocation, json);
         json.writeStringField("state", allocation.state().word());
         if (allocation.contentHash() != null) {
             json.writeStringField("contentHash", allocation.contentHash());
         }
-        if (allocation.resultFigures() != null) {
-            StoredJson.copyFields(allocation.resultFigures(), figures, json);
+        if (figures != null) {
+            StoredJson.copyFields(figures, json);
         }
         if (allocation.errors() != null) {
             json.writeFieldName("errors");
@@ -92,9 +92,13 @@ public final class MatchingEvent {
 
     /** The summary has a row for each size and each choice, so it alone can outgrow a record. It is ASCII. */
     private static void writeFittingHead(Allocation allocation, JsonGenerator json) throws IOException {
-        boolean fits =
-                allocation.resultFigures() == null || allocation.resultFigures().length() <= MOST_BYTES / 2;
-        writeHead(allocation, json, field -> fits || !field.equals("summary"));
+        String figures = allocation.resultFigures();
+        writeHead(
+                allocation,
+                figures == null || figures.length() <= MOST_BYTES / 2
+                        ? figures
+                        : StoredJson.without(figures, "summary"),
+                json);
     }
 
     private static void writeNamed(Allocation allocation, JsonGenerator json) throws IOException {

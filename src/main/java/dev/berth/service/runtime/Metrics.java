@@ -7,6 +7,8 @@ import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What this replica has done since it started. */
 @Startup
@@ -26,6 +28,8 @@ public final class Metrics {
     private final Counter deadLetters;
     private final Counter verifierFailures;
     private final Counter lostLeases;
+    private final Map<String, Timer> solveTimers = new ConcurrentHashMap<>();
+    private final Map<String, Counter> outcomeCounters = new ConcurrentHashMap<>();
 
     Metrics(MeterRegistry registry) {
         this.registry = registry;
@@ -42,10 +46,13 @@ public final class Metrics {
     }
 
     public void solved(String method, Duration time) {
-        Timer.builder("berth.solve")
-                .tag("method", method)
-                .serviceLevelObjectives(SOLVE_BUCKETS)
-                .register(registry)
+        solveTimers
+                .computeIfAbsent(
+                        method,
+                        unused -> Timer.builder("berth.solve")
+                                .tag("method", method)
+                                .serviceLevelObjectives(SOLVE_BUCKETS)
+                                .register(registry))
                 .record(time);
     }
 
@@ -62,6 +69,6 @@ public final class Metrics {
     }
 
     private Counter outcomes(String state) {
-        return registry.counter("berth.outcomes", "state", state);
+        return outcomeCounters.computeIfAbsent(state, unused -> registry.counter("berth.outcomes", "state", state));
     }
 }

@@ -18,6 +18,10 @@ public interface Settings {
     @WithDefault("berth")
     String eventSource();
 
+    /** How long a worker solves synthetic markets before it takes real ones. Zero skips all warming up. */
+    @WithDefault("PT3S")
+    Duration warmUp();
+
     Approval approval();
 
     InputLimits limits();

@@ -27,6 +27,8 @@ final class SettingsCheck {
     /** Leases are renewed once a second. */
     private static final int SHORTEST_LEASE_SECONDS = 2;
 
+    private static final Duration LONGEST_WARM_UP = Duration.ofMinutes(1);
+
     void start(@Observes @Priority(1) StartupEvent event, Settings settings) {
         for (String name : unknown(System.getenv().keySet())) {
             LOG.warnf("%s is not a setting, and has no effect. docs/settings.md lists them all.", Text.quote(name));
@@ -70,6 +72,10 @@ final class SettingsCheck {
                 settings.work().leaseSeconds());
         atLeast(1, "BERTH_WORK_ATTEMPTS", settings.work().attempts());
         atLeast(0, "BERTH_API_QUEUE_LIMIT", settings.api().queueLimit());
+        if (settings.warmUp().isNegative() || settings.warmUp().compareTo(LONGEST_WARM_UP) > 0) {
+            throw new ConfigurationException("BERTH_WARM_UP is "
+                    + settings.warmUp().toSeconds() + " seconds. Give 0 to " + LONGEST_WARM_UP.toSeconds() + ".");
+        }
         checkRetention("BERTH_KEEP_MARKETS", settings.keep().markets());
         checkRetention("BERTH_KEEP_REFUSALS", settings.keep().refusals());
         checkRetention("BERTH_KEEP_CHECKPOINTS", settings.keep().checkpoints());

@@ -318,6 +318,11 @@ public class Allocation {
         return requester;
     }
 
+    @Nullable
+    String requesterAliases() {
+        return requesterAliases;
+    }
+
     public boolean requesterClaimed() {
         return requesterClaimed;
     }

@@ -18,6 +18,17 @@ import java.util.function.Consumer;
  */
 @Singleton
 public class Allocations implements PanacheRepositoryBase<Allocation, String> {
+    /** Stores requests that have just arrived, accepted or rejected. Hibernate takes twice as long to send the same rows. */
+    public static void insert(Sql sql, List<Allocation> arrived) {
+        sql.copy("""
+            copy berth_private.allocation (
+                request_id, market, version, state, content_hash, instance_hash, reader_warnings, options, seed,
+                request_hash, waiting_lists, needs_approval, requester, requester_aliases, requester_claimed, requested_by,
+                traceparent, errors, purged, received_at, finished_at)
+            from stdin (format binary)
+            """, rows -> arrived.forEach(allocation -> writeArrived(allocation, rows)));
+    }
+
     /**
      * Lets {@code outcome} end these unfinished allocations, given by id, and writes their states and results. Hibernate
      * would send a statement for each, which costs more than solving a small market.
@@ -105,6 +116,21 @@ public class Allocations implements PanacheRepositoryBase<Allocation, String> {
             select pg_advisory_xact_lock(hashtext('berth.market'), key)
             from (select distinct hashtext(name) as key from unnest(?::text[]) as name order by 1) as sorted
             """, (Object) markets.toArray(String[]::new));
+    }
+
+    private static void writeArrived(Allocation arrived, CopyRows rows) {
+        rows.row(21).text(arrived.requestId()).text(arrived.market());
+        if (arrived.version() == null) {
+            rows.absent();
+        } else {
+            rows.integer(arrived.version());
+        }
+        rows.text(arrived.state().word()).text(arrived.contentHash()).text(arrived.instanceHash());
+        rows.text(arrived.readerWarnings()).text(arrived.options()).text(arrived.seed());
+        rows.text(arrived.requestHash()).bool(arrived.keepsWaitingLists()).bool(arrived.needsApproval());
+        rows.text(arrived.requester()).text(arrived.requesterAliases()).bool(arrived.requesterClaimed());
+        rows.text(arrived.requestedBy()).text(arrived.traceparent()).text(arrived.errors());
+        rows.bool(arrived.purged()).time(arrived.receivedAt()).time(arrived.finishedAt());
     }
 
     private static Map<String, Allocation> indexed(List<Allocation> allocations) {

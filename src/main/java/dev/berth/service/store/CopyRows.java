@@ -5,14 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.copy.CopyIn;
 
-/** Writes short rows in PostgreSQL's binary {@code COPY} format, in which no text needs escaping. */
+/** Writes rows in PostgreSQL's binary {@code COPY} format, in which no text needs escaping. */
 public final class CopyRows implements AutoCloseable {
     private static final byte[] SIGNATURE = "PGCOPY\n\377\r\n\0".getBytes(ISO_8859_1);
     private static final int BUFFER_BYTES = 1 << 16;
-    private static final int LONGEST_ROW = 1 << 13;
+    /** Room for the numbers and the nulls of any row, which are written without a look at what is left. */
+    private static final int SPARE_BYTES = 1 << 10;
+
+    private static final Instant POSTGRES_EPOCH = Instant.parse("2000-01-01T00:00:00Z");
+
     private static final int NULL = -1;
 
     private final CopyIn copy;
@@ -24,7 +30,7 @@ public final class CopyRows implements AutoCloseable {
     }
 
     public CopyRows row(int columns) {
-        if (buffer.remaining() < LONGEST_ROW) {
+        if (buffer.remaining() < SPARE_BYTES) {
             send();
         }
         buffer.putShort((short) columns);
@@ -51,8 +57,18 @@ public final class CopyRows implements AutoCloseable {
     }
 
     public CopyRows bytes(byte[] value) {
-        buffer.putInt(value.length).put(value);
+        buffer.putInt(value.length);
+        if (value.length <= buffer.remaining() - SPARE_BYTES) {
+            buffer.put(value);
+        } else {
+            send();
+            send(value, value.length);
+        }
         return this;
+    }
+
+    public CopyRows time(@Nullable Instant value) {
+        return value == null ? absent() : bigint(ChronoUnit.MICROS.between(POSTGRES_EPOCH, value));
     }
 
     public CopyRows absent() {
@@ -74,9 +90,13 @@ public final class CopyRows implements AutoCloseable {
     }
 
     private void send() {
+        send(buffer.array(), buffer.position());
+        buffer.clear();
+    }
+
+    private void send(byte[] bytes, int length) {
         try {
-            copy.writeToCopy(buffer.array(), 0, buffer.position());
-            buffer.clear();
+            copy.writeToCopy(bytes, 0, length);
         } catch (SQLException e) {
             throw new StoreException(e);
         }

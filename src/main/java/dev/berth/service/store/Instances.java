@@ -35,8 +35,9 @@ public final class Instances {
                 byHash.values().stream().map(PackedInstance::info).toList();
         sql.execute(
                 """
-                insert into berth_private.instance (hash, agents, list_entries, claims, reader_warnings, content)
-                select * from unnest(?::text[], ?::integer[], ?::integer[], ?::bigint[], ?::text[], ?::bytea[])
+                insert into berth_private.instance (hash, agents, list_entries, claims, reader_warnings, content, release)
+                select *, (select berth_private.own_release())
+                from unnest(?::text[], ?::integer[], ?::integer[], ?::bigint[], ?::text[], ?::bytea[])
                 on conflict do nothing
                 """,
                 infos.stream().map(InstanceInfo::hash).toArray(String[]::new),

@@ -1,5 +1,7 @@
 package dev.berth.service.store;
 
+import java.util.Objects;
+
 /**
  * An allocation that a worker has claimed.
  *
@@ -15,4 +17,17 @@ public record Job(
         int lostLeases,
         String instanceHash,
         String readerWarnings,
-        String options) {}
+        String options) {
+    /** The job of a whole market that is leased as it is queued. */
+    public static Job of(Allocation allocation, long lease, long memoryNeeded) {
+        return new Job(
+                allocation.requestId(),
+                allocation.market(),
+                lease,
+                memoryNeeded,
+                0,
+                Objects.requireNonNull(allocation.instanceHash()),
+                Objects.requireNonNull(allocation.readerWarnings()),
+                Objects.requireNonNull(allocation.options()));
+    }
+}

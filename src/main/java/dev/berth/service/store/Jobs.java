@@ -3,15 +3,21 @@ package dev.berth.service.store;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** The queue of unfinished allocations, and the leases on them. Leases run on the database's clock. */
 public final class Jobs {
-    /** An allocation to be queued. */
-    public record NewJob(String requestId, String market, int version, Lane lane, long memoryNeeded) {}
+    /**
+     * An allocation to be queued.
+     *
+     * @param leased whether it is to be leased to this replica at once, unless it must wait for its turn
+     */
+    public record NewJob(String requestId, String market, int version, Lane lane, long memoryNeeded, boolean leased) {}
 
     /** A job whose worker has been silent for too long. {@code lostLeases} does not count this one yet. */
     public record Expired(String requestId, String market, long lease, int lostLeases) {}
@@ -37,28 +43,50 @@ public final class Jobs {
         ) as allocation order by position
         """;
 
+    /** A small job is over before this, so its row is never rewritten for a renewal. */
+    private static final double SHARE_LEFT_WHEN_RENEWED = 0.92;
+
     private Jobs() {}
 
-    /** A whole market that comes after unfinished reruns waits in their lane, since it must not supersede them unapplied. */
-    public static void add(Sql sql, List<NewJob> jobs) {
-        sql.execute(
-                """
-                insert into berth_private.job (request_id, lane, memory_needed, turn_market, turn)
-                select request_id, case when waits then ? else lane end, memory_needed,
-                       case when waits then market end, case when waits then version end
-                from unnest(?::text[], ?::text[], ?::integer[], ?::integer[], ?::bigint[])
-                     as given (request_id, market, version, lane, memory_needed),
-                     lateral (select lane = ? or exists (select from berth_private.job where turn_market = given.market) offset 0)
-                     as queue (waits)
+    /**
+     * Queues jobs, and returns the leases that were given, by request id. A whole market that comes after unfinished
+     * reruns waits in their lane, since it must not supersede them unapplied.
+     */
+    public static Map<String, Long> add(Sql sql, List<NewJob> jobs, int leaseSeconds) {
+        Map<String, Long> leases = new HashMap<>();
+        sql.list(
+                        """
+                with added as (
+                    insert into berth_private.job (request_id, lane, memory_needed, turn_market, turn, lease, lease_until)
+                    select request_id, case when waits then ? else lane end, memory_needed,
+                           case when waits then market end, case when waits then version end,
+                           case when leased and not waits then nextval('berth_private.lease') end,
+                           case when leased and not waits then now() + make_interval(secs => ?) end
+                    from unnest(?::text[], ?::text[], ?::integer[], ?::integer[], ?::bigint[], ?::boolean[])
+                             as given (request_id, market, version, lane, memory_needed, leased),
+                         lateral (select lane = ? or exists (select from berth_private.job where turn_market = given.market)
+                                  offset 0) as queue (waits)
+                    returning request_id, lease
+                )
+                select request_id, lease from added where lease is not null
                 """,
-                Lane.BRIEF_TURN.number,
-                jobs.stream().map(NewJob::requestId).toArray(String[]::new),
-                jobs.stream().map(NewJob::market).toArray(String[]::new),
-                jobs.stream().mapToInt(NewJob::version).toArray(),
-                jobs.stream().mapToInt(job -> job.lane().number).toArray(),
-                jobs.stream().mapToLong(NewJob::memoryNeeded).toArray(),
-                Lane.BRIEF_TURN.number);
-        jobs.stream().map(job -> job.lane().signal()).distinct().forEach(signal -> signal.send(sql));
+                        row -> Map.entry(row.getString(1), row.getLong(2)),
+                        Lane.BRIEF_TURN.number,
+                        leaseSeconds,
+                        jobs.stream().map(NewJob::requestId).toArray(String[]::new),
+                        jobs.stream().map(NewJob::market).toArray(String[]::new),
+                        jobs.stream().mapToInt(NewJob::version).toArray(),
+                        jobs.stream().mapToInt(job -> job.lane().number).toArray(),
+                        jobs.stream().mapToLong(NewJob::memoryNeeded).toArray(),
+                        jobs.stream().map(NewJob::leased).toArray(Boolean[]::new),
+                        Lane.BRIEF_TURN.number)
+                .forEach(given -> leases.put(given.getKey(), given.getValue()));
+        jobs.stream()
+                .filter(job -> !leases.containsKey(job.requestId()))
+                .map(job -> job.lane().signal())
+                .distinct()
+                .forEach(signal -> signal.send(sql));
+        return leases;
     }
 
     /**
@@ -72,7 +100,7 @@ public final class Jobs {
                 where lane = ? and lease is null and lost_leases = 0
                 order by position limit ? for update skip locked
             ), chosen as (select request_id from head where memory_needed <= ?)
-            """ + TAKE, Jobs::job, lane.number, lane.jobsPerClaim, memory, leaseSeconds);
+            """ + TAKE, Jobs::job, lane.number, lane.jobsPerClaim(), memory, leaseSeconds);
     }
 
     /** Claims the lane's first job that has lost a worker, and so may have killed it. */
@@ -89,13 +117,22 @@ public final class Jobs {
     /** Extends these leases, and returns those that are still held. */
     public static Set<Long> renew(Sql sql, Collection<Long> leases, int leaseSeconds) {
         // A row that is locked is being finished or cancelled. Waiting for it would starve the other leases.
-        return new HashSet<>(sql.list("""
+        return new HashSet<>(sql.list(
+                """
             with renewed as (
                 update berth_private.job set lease_until = now() + make_interval(secs => ?)
-                where lease = any(array(select lease from berth_private.job where lease = any(?) for update skip locked))
+                where lease = any(array(
+                    select lease from berth_private.job
+                    where lease = any(?) and lease_until < now() + make_interval(secs => ?)
+                    for update skip locked))
             )
             select lease from berth_private.job where lease = any(?)
-            """, row -> row.getLong(1), leaseSeconds, array(leases), array(leases)));
+            """,
+                row -> row.getLong(1),
+                leaseSeconds,
+                array(leases),
+                leaseSeconds * SHARE_LEFT_WHEN_RENEWED,
+                array(leases)));
     }
 
     /** The fence: removes the jobs that are still held under these leases, and returns those leases. */

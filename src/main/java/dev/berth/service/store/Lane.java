@@ -19,7 +19,7 @@ public enum Lane {
 
     final int number;
     private final long largest;
-    final int jobsPerClaim;
+    private final int jobsPerClaim;
     private final long timeSliceNanos;
 
     Lane(int number, long largest, int jobsPerClaim, Duration timeSlice) {
@@ -32,6 +32,10 @@ public enum Lane {
     public static Lane firstFor(InstanceInfo instance) {
         long size = instance.size().total();
         return size <= INSTANT.largest ? INSTANT : size <= BRIEF.largest ? BRIEF : LONG;
+    }
+
+    public int jobsPerClaim() {
+        return jobsPerClaim;
     }
 
     public Lane next() {

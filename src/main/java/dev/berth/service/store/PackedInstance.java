@@ -23,6 +23,9 @@ import java.util.zip.GZIPOutputStream;
 public record PackedInstance(InstanceInfo info, byte[] content) {
     private static final int BUFFER_BYTES = 1 << 13;
 
+    /** Compressing fewer agents and list entries than this would save a few hundred bytes, and take as long as solving them. */
+    private static final int LEAST_TO_COMPRESS = 100;
+
     /** PostgreSQL takes values and messages of just under 1 GiB. The heap must hold the content a few times over. */
     private static final long MOST_BYTES =
             Math.min(1_000_000_000, Runtime.getRuntime().maxMemory() / 5);
@@ -35,14 +38,15 @@ public record PackedInstance(InstanceInfo info, byte[] content) {
     static PackedInstance of(Instance instance, long mostBytes) {
         ByteArrayOutputStream content = new Bounded(mostBytes);
         MessageDigest digest = Hashes.sha256();
-        try (OutputStream out = new DigestOutputStream(packer(content, Deflater.BEST_SPEED), digest)) {
+        InstanceSize size = InstanceSize.of(instance);
+        int level = size.total() < LEAST_TO_COMPRESS ? Deflater.NO_COMPRESSION : Deflater.BEST_SPEED;
+        try (OutputStream out = new DigestOutputStream(packer(content, level), digest)) {
             InstanceJson.write(instance, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         String warnings = StoredJson.ofWarnings(instance.readerWarnings());
-        return new PackedInstance(
-                new InstanceInfo(Hashes.finish(digest), InstanceSize.of(instance), warnings), content.toByteArray());
+        return new PackedInstance(new InstanceInfo(Hashes.finish(digest), size, warnings), content.toByteArray());
     }
 
     /** The canonical JSON of stored content. */

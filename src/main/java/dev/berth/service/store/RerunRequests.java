@@ -54,6 +54,17 @@ public final class RerunRequests {
                 requestId);
     }
 
+    /** The hash of what each of these allocations asked for, by id, if it is a rerun. */
+    public static Map<String, String> hashes(Sql sql, Collection<String> requestIds) {
+        return sql
+                .list(
+                        "select request_id, request_hash from berth_private.allocation where request_id = any(?) and request_hash is not null",
+                        row -> Map.entry(row.getString(1), row.getString(2)),
+                        (Object) requestIds.toArray(String[]::new))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
     /** Those of these allocations that are reruns, by id. */
     public static Map<String, Queued> queued(Sql sql, Collection<String> requestIds) {
         return sql

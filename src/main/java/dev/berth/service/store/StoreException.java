@@ -9,4 +9,10 @@ public final class StoreException extends RuntimeException {
     public StoreException(SQLException cause) {
         super(cause.getMessage(), cause);
     }
+
+    /** Whether a row would have broken a key or another constraint, which SQL calls an error of class 23. */
+    public boolean brokeConstraint() {
+        return getCause() instanceof SQLException cause
+                && String.valueOf(cause.getSQLState()).startsWith("23");
+    }
 }

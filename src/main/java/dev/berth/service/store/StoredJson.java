@@ -3,9 +3,8 @@ package dev.berth.service.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.berth.format.json.Json;
 import dev.berth.format.json.ProblemJson;
 import dev.berth.market.Problem;
@@ -13,7 +12,6 @@ import dev.berth.market.Warning;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** The small pieces of JSON that are kept in text columns and copied into events and responses. */
 public final class StoredJson {
@@ -35,22 +33,20 @@ public final class StoredJson {
         return new String(object(fields), UTF_8);
     }
 
-    /** Copies the fields of a stored object into the object that is being written. */
+    /** Copies the fields of a stored object into the object that is being written, which must have a field already. */
     public static void copyFields(String object, JsonGenerator json) throws IOException {
-        copyFields(object, field -> true, json);
+        if (!object.equals("{}")) {
+            json.writeRaw(',');
+            json.writeRaw(object, 1, object.length() - 2);
+        }
     }
 
-    public static void copyFields(String object, Predicate<String> wanted, JsonGenerator json) throws IOException {
-        try (JsonParser stored = MAPPER.createParser(object)) {
-            stored.nextToken();
-            while (stored.nextToken() == JsonToken.FIELD_NAME) {
-                if (wanted.test(stored.currentName())) {
-                    json.copyCurrentStructure(stored);
-                } else {
-                    stored.nextToken();
-                    stored.skipChildren();
-                }
-            }
+    /** The same object without one of its fields. */
+    public static String without(String object, String field) {
+        try {
+            return MAPPER.writeValueAsString(((ObjectNode) MAPPER.readTree(object)).without(field));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

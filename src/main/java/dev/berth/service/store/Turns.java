@@ -48,7 +48,7 @@ public final class Turns {
                 """.formatted(retry ? ">" : "="),
                 Jobs::job,
                 lane.number,
-                retry ? 0 : lane.jobsPerClaim - 1,
+                retry ? 0 : lane.jobsPerClaim() - 1,
                 leaseSeconds);
     }
 

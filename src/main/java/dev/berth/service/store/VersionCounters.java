@@ -27,8 +27,8 @@ public final class VersionCounters {
     public VersionCounters(Sql sql, Collection<String> markets) {
         this.sql = sql;
         this.counters = sql.list("""
-            insert into berth_private.market (name, last_version)
-            select name, count(*) from unnest(?::text[]) as name group by 1 order by 1
+            insert into berth_private.market (name, last_version, release)
+            select name, count(*), (select berth_private.own_release()) from unnest(?::text[]) as name group by 1 order by 1
             on conflict (name) do update
             set last_version = market.last_version + excluded.last_version,
                 release = greatest(market.release, excluded.release)

@@ -33,9 +33,14 @@ final class Leases {
         List<Job> jobs = database.query(sql -> lane.takesTurns()
                 ? Turns.claim(sql, lane, retry, seconds)
                 : retry ? Jobs.claimRetry(sql, lane, memory, seconds) : Jobs.claim(sql, lane, memory, seconds));
-        List<Attempt> attempts = jobs.stream().map(Attempt::new).toList();
-        attempts.forEach(attempt -> held.put(attempt.job().lease(), attempt));
-        return attempts;
+        return jobs.stream().map(this::hold).toList();
+    }
+
+    /** Starts renewing the lease of a job that this replica has been given. */
+    Attempt hold(Job job) {
+        Attempt attempt = new Attempt(job);
+        held.put(job.lease(), attempt);
+        return attempt;
     }
 
     /** Stops renewing a lease. If its job is still there, it will expire and count as lost. */

@@ -1,6 +1,7 @@
 package dev.berth.service.work;
 
 import dev.berth.market.Problem;
+import dev.berth.market.text.Text;
 import dev.berth.service.runtime.Metrics;
 import dev.berth.service.runtime.Settings;
 import dev.berth.service.store.Jobs;
@@ -47,7 +48,8 @@ final class Reaper {
     private Problem workerLost() {
         return new Problem(
                 "worker-lost",
-                "The worker died in each of " + settings.attempts() + " attempts at this request, most likely for lack"
+                "The worker died in each of " + Text.count(settings.attempts(), "attempt")
+                        + " at this request, most likely for lack"
                         + " of memory. Look at the workers' logs, then send it again under a new id.",
                 "");
     }

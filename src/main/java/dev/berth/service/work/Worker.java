@@ -7,6 +7,7 @@ import dev.berth.service.store.Lane;
 import dev.berth.service.store.ServiceDatabase;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -27,6 +28,7 @@ final class Worker {
 
     private final ServiceDatabase database;
     private final Leases leases;
+    private final Handover handover;
     private final JobSolver solver;
     private final JobOutcomes outcomes;
     private final TurnRunner turns;
@@ -42,6 +44,7 @@ final class Worker {
     Worker(
             ServiceDatabase database,
             Leases leases,
+            Handover handover,
             JobSolver solver,
             JobOutcomes outcomes,
             TurnRunner turns,
@@ -51,6 +54,7 @@ final class Worker {
             Lane lane) {
         this.database = database;
         this.leases = leases;
+        this.handover = handover;
         this.solver = solver;
         this.outcomes = outcomes;
         this.turns = turns;
@@ -71,9 +75,28 @@ final class Worker {
             }
             lastLookedForRetries = worked ? lastLookedForRetries : System.nanoTime();
         }
-        // Retries run one at a time. With a full claim after each, a lost claim would wait for minutes behind newer
-        // jobs.
-        return worked || claimAndRun(false);
+        if (worked) {
+            // Retries run one at a time. With a full claim after each, they would wait for minutes behind newer jobs.
+            return true;
+        }
+        // The shared queue has its turn after each handover, so that neither can starve the other.
+        boolean handed = lane == Lane.INSTANT && runHandedOver();
+        return claimAndRun(false) || handed;
+    }
+
+    private boolean runHandedOver() {
+        List<Attempt> attempts = new ArrayList<>();
+        Map<String, byte[]> contents = new HashMap<>();
+        for (Handover.Handed handed : handover.take()) {
+            attempts.add(handed.attempt());
+            contents.put(handed.attempt().job().instanceHash(), handed.content());
+        }
+        try {
+            run(attempts, contents);
+        } finally {
+            dropLeases(attempts);
+        }
+        return !attempts.isEmpty();
     }
 
     private boolean claimAndRun(boolean retry) throws InterruptedException {
@@ -94,16 +117,23 @@ final class Worker {
                 run(attempts);
             }
         } finally {
-            attempts.forEach(attempt -> leases.drop(attempt.job().lease()));
+            dropLeases(attempts);
         }
         return true;
+    }
+
+    private void dropLeases(List<Attempt> attempts) {
+        attempts.forEach(attempt -> leases.drop(attempt.job().lease()));
     }
 
     private void run(List<Attempt> attempts) {
         List<String> hashes =
                 attempts.stream().map(attempt -> attempt.job().instanceHash()).toList();
-        Map<String, byte[]> contents =
-                leases.despiteOutage(() -> database.query(sql -> Instances.contents(sql, hashes)));
+        run(attempts, leases.despiteOutage(() -> database.query(sql -> Instances.contents(sql, hashes))));
+    }
+
+    /** @param contents the stored content of each instance, by its hash */
+    private void run(List<Attempt> attempts, Map<String, byte[]> contents) {
         List<JobOutcome> done = new ArrayList<>();
         long lastStored = System.nanoTime();
         for (Attempt attempt : attempts) {

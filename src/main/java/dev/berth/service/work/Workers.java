@@ -28,12 +28,14 @@ final class Workers {
     private static final Duration TICK = Duration.ofSeconds(1);
 
     private final Leases leases;
+    private final Handover handover;
     private final Function<Lane, Worker> workerFor;
     private final List<Loop> loops = new ArrayList<>();
 
     Workers(
             ServiceDatabase database,
             Leases leases,
+            Handover handover,
             JobSolver solver,
             JobOutcomes outcomes,
             TurnRunner turns,
@@ -41,8 +43,9 @@ final class Workers {
             MemoryBudget memory) {
         Semaphore retryPermit = new Semaphore(1);
         this.leases = leases;
-        this.workerFor =
-                lane -> new Worker(database, leases, solver, outcomes, turns, versions, memory, retryPermit, lane);
+        this.handover = handover;
+        this.workerFor = lane ->
+                new Worker(database, leases, handover, solver, outcomes, turns, versions, memory, retryPermit, lane);
     }
 
     void start(@Observes StartupEvent event, Settings settings, Signals signals, Reaper reaper) {
@@ -52,19 +55,25 @@ final class Workers {
         int longSolves = settings.work().slots().orElse(Runtime.getRuntime().availableProcessors());
         for (Lane lane : Lane.values()) {
             for (int thread = 0; thread < threads(lane, longSolves); thread++) {
-                signals.wakeOn(lane.signal(), addWorker(lane));
+                Loop worker = addWorker(lane);
+                signals.wakeOn(lane.signal(), worker);
+                if (lane == Lane.INSTANT) {
+                    handover.openTo(worker);
+                }
             }
         }
         signals.wakeOn(Signal.JOB_CANCELLED, addTicker("leases", leases::renew));
         addTicker("reaper", reaper::reap);
+        addTicker("handover", handover::giveBackIfStuck);
         loops.forEach(Loop::start);
     }
 
     void stop(@Observes ShutdownEvent event) {
+        handover.close();
         loops.forEach(loop -> loop.stop(Duration.ZERO));
         handBack();
         loops.forEach(loop -> loop.stop(TICK));
-        // A claim may have been under way during the first call.
+        // A claim or a handover may have been under way during the first call.
         handBack();
     }
 
