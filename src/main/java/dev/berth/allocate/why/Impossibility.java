@@ -54,7 +54,7 @@ public record Impossibility(
             diagnosis = diagnosis.narrowed(counter);
             story = Storyteller.tell(diagnosis.settled(), diagnosis.conflicts(), counter)
                     .orElse(null);
-            repair = new RepairSearch(instance, options, deadline, counter).run(diagnosis, story);
+            repair = new RepairSearch(instance, options, monitor, deadline, counter).run(diagnosis, story);
         } catch (CutShort e) {
             cutShort = true;
         }

@@ -59,7 +59,7 @@ final class RepairSearch {
     private record Partial(
             List<ExtraSeats> additions, @Nullable Diagnosis diagnosis) {}
 
-    RepairSearch(Instance instance, Options options, Deadline deadline, WorkCounter counter) {
+    RepairSearch(Instance instance, Options options, Monitor caller, Deadline deadline, WorkCounter counter) {
         this.instance = instance;
         this.deadline = deadline;
         this.counter = counter;
@@ -75,6 +75,11 @@ final class RepairSearch {
 
             @Override
             public void progress(Progress progress) {}
+
+            @Override
+            public int threads() {
+                return caller.threads();
+            }
         };
     }
 

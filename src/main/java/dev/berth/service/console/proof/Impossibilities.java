@@ -106,7 +106,7 @@ public final class Impossibilities {
             Instance instance = PackedInstance.unpack(content);
             Ids kinds = instance.rules().kinds();
             return new Explained(
-                    Impossibility.of(instance, options, Monitor.NONE),
+                    Impossibility.of(instance, options, Monitor.ONE_THREAD),
                     IntStream.range(0, kinds.count()).mapToObj(kinds::id).toList());
         }
     }
