@@ -149,7 +149,7 @@ public final class GraphMatching {
                 entry(lists, false);
             }
             if (!tokens.accept(',') && tokens.kind() != ';') {
-                throw tokens.expected("\",\" or \";\"");
+                throw tokens.expected(Text.choices(List.of(",", ";")));
             }
         }
     }

@@ -149,6 +149,9 @@ final class AgentSearch {
 
     /** Leaves out those that have withdrawn, and those that only another version has. */
     private List<AgentHit> present(Set<AgentHit> candidates) {
+        if (candidates.isEmpty()) {
+            return List.of();
+        }
         return database.query(sql -> sql.list(
                 """
             select request_id, agent_id from unnest(?::text[], ?::text[]) as hit (request_id, agent_id), lateral (

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.berth.service.Client;
 import dev.berth.service.RunningService;
+import dev.berth.service.console.words.Language;
+import dev.berth.service.console.words.Words;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -156,7 +158,9 @@ class ConsoleWaitingIT {
         String appeal = "action=appeal&applicant=c&place=Elm&reason=Hearing";
 
         assertThat(official.post(first + "/amend", appeal).asString()).contains("so this is an extra one");
-        assertThat(text(amend(first, appeal) + "/places")).contains("1 of 2 2 1 + 1 extra 1");
+        String second = amend(first, appeal);
+        assertThat(text(second + "/places")).contains("1 of 2 2 1 + 1 extra 1");
+        assertThat(text(second)).contains(new Words(Language.ENGLISH).say("total-with-extra", 3, 4, 1));
     }
 
     @Test

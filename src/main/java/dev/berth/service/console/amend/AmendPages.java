@@ -15,6 +15,7 @@ import dev.berth.service.console.market.Headings;
 import dev.berth.service.console.version.ChangeList;
 import dev.berth.service.console.version.Effect;
 import dev.berth.service.console.version.OpenVersion;
+import dev.berth.service.console.version.Opening;
 import dev.berth.service.console.version.Versions;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Link;
@@ -51,14 +52,12 @@ public final class AmendPages {
     /** Names no option, so the seed and the ties are those of the version in force. */
     private static final StatedOptions INHERITED = StatedOptions.of(Options.DEFAULT);
 
-    /** From this many applicants, the solve can take a second. The page then opens first, and asks for the solve itself. */
-    private static final int LARGE = 10_000;
-
     private final Headings headings;
     private final Catalogue catalogue;
     private final Versions versions;
     private final Previews previews;
     private final Submissions submissions;
+    private final Opening opening;
     private final Visit visit;
     private final boolean approvalForced;
 
@@ -72,6 +71,7 @@ public final class AmendPages {
             Versions versions,
             Previews previews,
             Submissions submissions,
+            Opening opening,
             Visit visit,
             Settings settings) {
         this.headings = headings;
@@ -79,6 +79,7 @@ public final class AmendPages {
         this.versions = versions;
         this.previews = previews;
         this.submissions = submissions;
+        this.opening = opening;
         this.visit = visit;
         this.approvalForced = settings.approval().forced();
     }
@@ -86,9 +87,11 @@ public final class AmendPages {
     @GET
     @Path("allocations/{id}/late")
     public Response late(@RestPath String id) {
-        OpenVersion version = inForce(headings.at(id));
-        return visit.show(
-                AmendTemplates.late(version.heading(), new LateForm(version, AmendForm.of(Map.of())), List.of()));
+        Heading current = inForce(headings.at(id));
+        return opening.show(
+                current,
+                () -> visit.show(AmendTemplates.late(
+                        current, new LateForm(versions.open(current), AmendForm.of(Map.of())), List.of())));
     }
 
     /** Where going back to a preview leads. Its form is gone, and may have been sent. */
@@ -103,20 +106,28 @@ public final class AmendPages {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response amend(@RestPath String id, MultivaluedMap<String, String> fields) {
         Heading seen = headings.at(id);
-        String reference = Objects.requireNonNullElse(fields.getFirst("reference"), "");
+        String reference = reference(fields);
         if (catalogue
                 .find(reference)
                 .filter(sent -> sent.market().equals(seen.market()))
                 .isPresent()) {
             return toChanges(reference);
         }
-        OpenVersion version = inForce(seen);
+        Heading current = inForce(seen);
         AmendForm form = AmendForm.of(fields);
+        return reference.isEmpty() && !fields.containsKey("wait")
+                ? opening.answer(current, form.fields(), () -> amend(seen, versions.open(current), form, fields))
+                : amend(seen, versions.open(current), form, fields);
+    }
+
+    private Response amend(Heading seen, OpenVersion version, AmendForm form, MultivaluedMap<String, String> fields) {
+        String reference = reference(fields);
         try {
             Amendment amendment = form.amendment(version);
             if (reference.isEmpty()
                     && !fields.containsKey("wait")
-                    && version.instance().agents().count() >= LARGE) {
+                    && Versions.isLarge(version.heading().allocation())) {
+                // This page opens first, and asks for the solve itself.
                 return visit.show(
                         AmendTemplates.previewPending(seen, form, headline(version, form), notes(version, form)));
             }
@@ -142,6 +153,11 @@ public final class AmendPages {
         } catch (InvalidInputException invalid) {
             return refuse(version, form, Troubles.of(ApiProblem.of(invalid), visit.words()));
         }
+    }
+
+    /** The id under which a previewed amendment is sent; empty while only a preview is asked for. */
+    private static String reference(MultivaluedMap<String, String> fields) {
+        return Objects.requireNonNullElse(fields.getFirst("reference"), "");
     }
 
     /** A hash, so that no applicant's data is kept. */
@@ -223,14 +239,14 @@ public final class AmendPages {
     }
 
     /** These pages name applicants, so they need the role {@code read} too. */
-    private OpenVersion inForce(Heading seen) {
+    private Heading inForce(Heading seen) {
         if (!visit.readable().contains(seen.market())) {
             throw Refusal.lacksRole(List.of(Roles.READ), seen.market());
         }
-        return versions.open(catalogue
+        return catalogue
                 .published(seen.market())
                 .map(headings::of)
-                .orElseThrow(() -> Refusal.nothingPublished(seen.market())));
+                .orElseThrow(() -> Refusal.nothingPublished(seen.market()));
     }
 
     private static Response toChanges(String requestId) {

@@ -7,7 +7,9 @@ import dev.berth.service.access.Roles;
 import dev.berth.service.console.entry.Visit;
 import dev.berth.service.console.market.Headings;
 import dev.berth.service.console.version.OpenVersion;
+import dev.berth.service.console.version.Opening;
 import dev.berth.service.console.version.Versions;
+import dev.berth.service.console.view.Fact;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Pager;
 import dev.berth.service.console.view.Pages;
@@ -44,16 +46,24 @@ public final class ApplicantPages {
     private final Directory directory;
     private final Versions versions;
     private final ApplicantHistory history;
+    private final Opening opening;
     private final Visit visit;
 
     /** An applicant and what it got. */
     public record ApplicantRow(Person person, Seat seat) {}
 
-    ApplicantPages(Headings headings, Directory directory, Versions versions, ApplicantHistory history, Visit visit) {
+    ApplicantPages(
+            Headings headings,
+            Directory directory,
+            Versions versions,
+            ApplicantHistory history,
+            Opening opening,
+            Visit visit) {
         this.headings = headings;
         this.directory = directory;
         this.versions = versions;
         this.history = history;
+        this.opening = opening;
         this.visit = visit;
     }
 
@@ -96,6 +106,10 @@ public final class ApplicantPages {
     @Path("allocations/{id}/applicant")
     public Response applicant(@RestPath String id, @RestQuery @DefaultValue("") String number) {
         Heading heading = headings.at(id);
+        return opening.show(heading, () -> applicant(heading, number));
+    }
+
+    private Response applicant(Heading heading, String number) {
         OpenVersion version = versions.open(heading);
         OptionalInt agent = version.agentAt(number);
         if (agent.isEmpty()) {
@@ -119,8 +133,11 @@ public final class ApplicantPages {
                 .toList();
         if (matches.size() == 1 && Ids.normalise(found.get(0).agent()).equals(Ids.normalise(typed))) {
             Heading heading = matches.get(0).heading();
-            return Pages.seeOther(heading.applicantHref(
-                    versions.instance(heading.allocation()).agents().indexOf(typed)));
+            return opening.answer(
+                    heading,
+                    List.of(new Fact("applicant", typed)),
+                    () -> Pages.seeOther(heading.applicantHref(
+                            versions.instance(heading.allocation()).agents().indexOf(typed))));
         }
         matches.stream()
                 .findFirst()

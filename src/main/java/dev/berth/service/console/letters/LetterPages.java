@@ -10,6 +10,7 @@ import dev.berth.service.console.entry.Visit;
 import dev.berth.service.console.market.Headings;
 import dev.berth.service.console.market.Markets;
 import dev.berth.service.console.version.OpenVersion;
+import dev.berth.service.console.version.Opening;
 import dev.berth.service.console.version.Versions;
 import dev.berth.service.console.version.WaitingOrder;
 import dev.berth.service.console.view.Fact;
@@ -49,6 +50,7 @@ public final class LetterPages {
     private final Catalogue catalogue;
     private final Versions versions;
     private final StoredLetterSettings settings;
+    private final Opening opening;
     private final Visit visit;
 
     LetterPages(
@@ -57,12 +59,14 @@ public final class LetterPages {
             Catalogue catalogue,
             Versions versions,
             StoredLetterSettings settings,
+            Opening opening,
             Visit visit) {
         this.headings = headings;
         this.markets = markets;
         this.catalogue = catalogue;
         this.versions = versions;
         this.settings = settings;
+        this.opening = opening;
         this.visit = visit;
     }
 
@@ -70,7 +74,7 @@ public final class LetterPages {
     @Path("allocations/{id}/letters")
     public Response form(@RestPath String id) {
         Heading heading = headings.at(id);
-        return page(200, heading, settings.of(heading.market(), visit.words()), List.of());
+        return opening.show(heading, () -> page(200, heading, settings.of(heading.market(), visit.words()), List.of()));
     }
 
     /**

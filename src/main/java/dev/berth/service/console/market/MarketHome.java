@@ -66,15 +66,10 @@ public record MarketHome(
                     .map(Map.Entry::getKey)
                     .toList();
             long inAll = free.values().stream().mapToLong(Long::longValue).sum();
-            long extra = seats.places().stream().mapToLong(seats::over).sum();
+            long extra = seats.extraSeats();
             return new Current(
                     heading,
-                    new Overview(heading.allocation(), words)
-                            .totals(
-                                    seats.places().stream()
-                                            .mapToLong(HospitalLoad::capacity)
-                                            .sum(),
-                                    extra),
+                    new Overview(heading.allocation(), words).totals(seats.ownSeats(), extra),
                     words.sentences(
                             inAll == 0
                                     ? words.say("home-full")

@@ -1,5 +1,7 @@
 package dev.berth.service.console.market;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
@@ -25,7 +27,7 @@ import java.util.Map;
 public final class Markets {
     private final ServiceDatabase database;
 
-    /** By id, the amendments that send the whole order of priority, without it. Reading one takes as long as a page may. */
+    /** By their hash, the amendments that send the whole order of priority, without it. Reading one takes as long as a page may. */
     private final Cache<String, Amendment> withLongOrders = Caffeine.newBuilder()
             .maximumSize(10_000)
             .expireAfterAccess(Duration.ofMinutes(15))
@@ -93,14 +95,17 @@ public final class Markets {
 
     /** The amendments among these allocations, by id and without their master lists. None of them may have been purged. */
     public Map<String, Amendment> amendments(List<String> requestIds) {
-        Map<String, Amendment> amendments = new HashMap<>(withLongOrders.getAllPresent(requestIds));
-        List<String> unread =
-                requestIds.stream().filter(id -> !amendments.containsKey(id)).toList();
+        Map<String, String> hashes = database.query(sql -> RerunRequests.hashes(sql, requestIds));
+        Map<String, Amendment> amendments = new HashMap<>();
+        hashes.forEach((id, hash) -> amendments.compute(id, (unused, none) -> withLongOrders.getIfPresent(hash)));
+        List<String> unread = hashes.keySet().stream()
+                .filter(id -> !amendments.containsKey(id))
+                .toList();
         database.query(sql -> RerunRequests.queued(sql, unread)).forEach((id, rerun) -> {
             Amendment amendment = RerunRequest.fromText(rerun.body()).amendment();
             if (amendment != null && amendment.rows().masterList() != null) {
                 amendment = withEmptyMasterList(amendment);
-                withLongOrders.put(id, amendment);
+                withLongOrders.put(requireNonNull(hashes.get(id)), amendment);
             }
             if (amendment != null) {
                 amendments.put(id, amendment);

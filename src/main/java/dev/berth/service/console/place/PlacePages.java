@@ -7,6 +7,7 @@ import dev.berth.service.api.Answers;
 import dev.berth.service.console.entry.Visit;
 import dev.berth.service.console.market.Headings;
 import dev.berth.service.console.version.OpenVersion;
+import dev.berth.service.console.version.Opening;
 import dev.berth.service.console.version.PlaceRow;
 import dev.berth.service.console.version.SeatTable;
 import dev.berth.service.console.version.Versions;
@@ -35,11 +36,13 @@ import org.jboss.resteasy.reactive.RestQuery;
 public final class PlacePages {
     private final Headings headings;
     private final Versions versions;
+    private final Opening opening;
     private final Visit visit;
 
-    PlacePages(Headings headings, Versions versions, Visit visit) {
+    PlacePages(Headings headings, Versions versions, Opening opening, Visit visit) {
         this.headings = headings;
         this.versions = versions;
+        this.opening = opening;
         this.visit = visit;
     }
 
@@ -91,15 +94,17 @@ public final class PlacePages {
             @RestQuery @DefaultValue("") String page) {
         Heading heading = headings.at(id);
         int skipped = Pager.skipped(page);
-        return withPlace(
+        return opening.show(
                 heading,
-                place,
-                found -> visit.show(PlaceTemplates.place(
+                () -> withPlace(
                         heading,
-                        found,
-                        found.filters(kind),
-                        found.admitted(kind, list.equals("admitted") ? skipped : 0),
-                        found.waiting(kind, list.equals("waiting") ? skipped : 0))));
+                        place,
+                        found -> visit.show(PlaceTemplates.place(
+                                heading,
+                                found,
+                                found.filters(kind),
+                                found.admitted(kind, list.equals("admitted") ? skipped : 0),
+                                found.waiting(kind, list.equals("waiting") ? skipped : 0)))));
     }
 
     @GET

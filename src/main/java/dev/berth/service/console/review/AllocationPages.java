@@ -2,13 +2,13 @@ package dev.berth.service.console.review;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.berth.market.HospitalLoad;
 import dev.berth.service.access.Roles;
 import dev.berth.service.audit.StoredLog;
 import dev.berth.service.console.entry.Visit;
 import dev.berth.service.console.market.Headings;
 import dev.berth.service.console.proof.Impossibilities;
 import dev.berth.service.console.proof.WhyNot;
+import dev.berth.service.console.version.SeatTable;
 import dev.berth.service.console.version.Versions;
 import dev.berth.service.console.view.AllocationList;
 import dev.berth.service.console.view.Chart;
@@ -20,11 +20,11 @@ import dev.berth.service.console.view.Pages;
 import dev.berth.service.console.view.Person;
 import dev.berth.service.console.view.Statement;
 import dev.berth.service.console.view.Tone;
+import dev.berth.service.console.view.Total;
 import dev.berth.service.console.view.Trail;
 import dev.berth.service.console.words.Words;
 import dev.berth.service.query.Catalogue;
 import dev.berth.service.query.Page;
-import dev.berth.service.query.Results;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.ServiceDatabase;
 import dev.berth.service.store.State;
@@ -47,7 +47,7 @@ public final class AllocationPages {
     private final ServiceDatabase database;
     private final Catalogue catalogue;
     private final Headings headings;
-    private final Results results;
+
     private final Versions versions;
     private final Impossibilities impossibilities;
     private final Visit visit;
@@ -59,7 +59,6 @@ public final class AllocationPages {
             ServiceDatabase database,
             Catalogue catalogue,
             Headings headings,
-            Results results,
             Versions versions,
             Impossibilities impossibilities,
             Visit visit) {
@@ -67,7 +66,7 @@ public final class AllocationPages {
         this.database = database;
         this.catalogue = catalogue;
         this.headings = headings;
-        this.results = results;
+
         this.versions = versions;
         this.visit = visit;
     }
@@ -92,16 +91,21 @@ public final class AllocationPages {
         Overview overview = new Overview(heading.allocation(), visit.words());
         StoredProfiles profiles = versions.profiles(heading);
         List<Chart> charts = new ArrayList<>(overview.applicantCharts());
-        List<HospitalLoad> loads = heading.hasPlacements() ? results.loads(heading.allocation()) : List.of();
-        if (!loads.isEmpty()) {
-            charts.add(new Charts(visit.words()).loads(loads, profiles::hospitalLabel));
+        List<Total> totals = overview.totals();
+        if (heading.hasPlacements()) {
+            SeatTable seats = versions.seats(heading);
+            totals = overview.totals(seats.ownSeats(), seats.extraSeats());
+            if (!seats.places().isEmpty()) {
+                charts.add(new Charts(visit.words()).loads(seats.places(), profiles::hospitalLabel));
+            }
         }
         List<PassedOver> passedOver = overview.blockingPairs().stream()
                 .map(pair -> new PassedOver(Person.of(pair.agent(), profiles), profiles.hospitalLabel(pair.hospital())))
                 .toList();
         versions.openAhead(heading.allocation());
         WhyNot whyNot = WhyNot.of(heading, !why.isEmpty(), impossibilities, profiles);
-        return visit.show(ReviewTemplates.overview(heading, verdict(heading), overview, charts, passedOver, whyNot));
+        return visit.show(
+                ReviewTemplates.overview(heading, verdict(heading), overview, totals, charts, passedOver, whyNot));
     }
 
     @GET

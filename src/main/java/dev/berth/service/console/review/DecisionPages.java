@@ -12,6 +12,7 @@ import dev.berth.service.console.proof.WhyNot;
 import dev.berth.service.console.version.AmendmentWords;
 import dev.berth.service.console.version.ChangeList;
 import dev.berth.service.console.version.Effect;
+import dev.berth.service.console.version.Opening;
 import dev.berth.service.console.version.Versions;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Link;
@@ -38,6 +39,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -53,6 +55,7 @@ public final class DecisionPages {
     private final Decisions decisions;
     private final Reruns reruns;
     private final Impossibilities impossibilities;
+    private final Opening opening;
     private final Visit visit;
 
     DecisionPages(
@@ -63,6 +66,7 @@ public final class DecisionPages {
             Decisions decisions,
             Reruns reruns,
             Impossibilities impossibilities,
+            Opening opening,
             Visit visit) {
         this.impossibilities = impossibilities;
         this.headings = headings;
@@ -71,6 +75,7 @@ public final class DecisionPages {
         this.versions = versions;
         this.decisions = decisions;
         this.reruns = reruns;
+        this.opening = opening;
         this.visit = visit;
     }
 
@@ -88,15 +93,22 @@ public final class DecisionPages {
                     new Overview(heading.allocation(), visit.words()),
                     List.of(),
                     List.of(),
+                    List.of(),
                     WhyNot.of(heading, false, impossibilities, versions.profiles(heading))));
         }
         Effect only = Arrays.stream(Effect.values())
                 .filter(each -> each.word().equals(effect))
                 .findFirst()
                 .orElse(null);
-        Review review = compare(heading, only, Pager.skipped(page));
+        Supplier<Response> review = () ->
+                visit.show(ReviewTemplates.review(heading, compare(heading, only, Pager.skipped(page)), "", List.of()));
+        if (heading.allocation().fullResultId() == null) {
+            return opening.show(heading, review);
+        }
+        // An amendment's changes are read from its few rows, without its market.
+        Response changes = review.get();
         versions.openAhead(heading.allocation());
-        return visit.show(ReviewTemplates.review(heading, review, "", List.of()));
+        return changes;
     }
 
     /**

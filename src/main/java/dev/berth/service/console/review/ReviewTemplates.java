@@ -5,6 +5,7 @@ import dev.berth.service.console.view.Chart;
 import dev.berth.service.console.view.Heading;
 import dev.berth.service.console.view.Overview;
 import dev.berth.service.console.view.Statement;
+import dev.berth.service.console.view.Total;
 import dev.berth.service.console.words.Remark;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -20,6 +21,7 @@ final class ReviewTemplates {
             Heading heading,
             Statement verdict,
             Overview overview,
+            List<Total> totals,
             List<Chart> charts,
             List<AllocationPages.PassedOver> passedOver,
             @Nullable WhyNot whyNot);

@@ -12,12 +12,16 @@ import dev.berth.service.round.Refusal;
 import dev.berth.service.season.PublishedVersions;
 import dev.berth.service.store.Allocation;
 import dev.berth.service.store.StoredProfiles;
+import dev.berth.service.store.StoredResult;
 import dev.berth.verify.Explainer;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +30,9 @@ import java.util.function.Consumer;
 /** Opens versions. Each method throws a {@link Refusal} for one that has no matching. */
 @Singleton
 public final class Versions {
+    private static final int LARGE = 10_000;
+    private static final int MOST_ASKED = 16;
+
     private final Results results;
     private final Explanations explanations;
     private final ProfileLookup profiles;
@@ -34,6 +41,10 @@ public final class Versions {
     /** One at a time, and nothing waits in line: a version that is not opened ahead is opened when it is needed. */
     private final ExecutorService ahead = new ThreadPoolExecutor(
             0, 1, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), new ThreadPoolExecutor.DiscardPolicy());
+
+    /** Unpacks what a page has asked for. With every thread busy, the page does not wait. */
+    private final ExecutorService asked =
+            new ThreadPoolExecutor(0, MOST_ASKED, 1, TimeUnit.MINUTES, new SynchronousQueue<>());
 
     Versions(
             Results results,
@@ -86,6 +97,30 @@ public final class Versions {
         }
     }
 
+    /** Starts to unpack a version, and says whether a page could have it within this time. */
+    boolean opensWithin(Allocation allocation, Duration patience) {
+        if (!isLarge(allocation) || published.inMemory(allocation).isPresent()) {
+            return true;
+        }
+        try {
+            // The page that needs the version meets the same failure, and reports it.
+            return CompletableFuture.runAsync(() -> explanations.explainer(allocation), asked)
+                    .handle((done, failure) -> true)
+                    .completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
+        } catch (RejectedExecutionException busy) {
+            return false;
+        }
+    }
+
+    /** Whether it has so many applicants that unpacking or solving it can take a second. */
+    public static boolean isLarge(Allocation allocation) {
+        return StoredResult.of(allocation)
+                .map(result -> result.figures().summary())
+                .filter(shares -> shares.applicants() >= LARGE)
+                .isPresent();
+    }
+
     /** Gives the changes from one version to another. From its base to an amendment, only what was filed for it is read. */
     public void changes(Allocation earlier, Allocation later, Consumer<Change> changes) {
         Results.checkHasMatching(earlier);
@@ -112,5 +147,6 @@ public final class Versions {
 
     void stop(@Observes ShutdownEvent event) {
         ahead.shutdownNow();
+        asked.shutdownNow();
     }
 }

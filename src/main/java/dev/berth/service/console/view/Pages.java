@@ -4,6 +4,7 @@ import dev.berth.service.console.words.Remark;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 
 /** The templates that need no more than this package. The build checks their expressions, and every value is escaped. */
 @CheckedTemplate(basePath = "console")
@@ -17,6 +18,8 @@ public final class Pages {
     public static native TemplateInstance list(AllocationList list);
 
     public static native TemplateInstance audit(Heading heading, Trail trail);
+
+    public static native TemplateInstance opening(Heading heading, String method, String address, List<Fact> fields);
 
     public static native TemplateInstance trouble(String headline, Remark detail);
 

@@ -15,11 +15,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The sentences of Berth's readers, as the grammar in {@code reader.txt}. A reader speaks English, and what it said is
+ * The sentences of Berth's readers, as the grammar in {@code reader.txt} and the file beside it. A reader speaks English, and what it said is
  * stored as text with each version. So the console translates by parsing that text, which serves old versions too.
  */
 final class PhraseCatalogue {
-    static final PhraseCatalogue READER = load("reader.txt");
+    static final PhraseCatalogue READER = load("reader-formats.txt", "reader.txt");
 
     /** Bounds the time and the depth of a parse. The readers cut users' values short, so their messages stay below it. */
     private static final int LONGEST = 2500;
@@ -48,16 +48,21 @@ final class PhraseCatalogue {
         return text.length() > LONGEST ? Optional.empty() : new Parse(language).of(section, text);
     }
 
-    private static PhraseCatalogue load(String resource) {
-        List<String> lines;
+    private static List<String> lines(String resource) {
         try (InputStream in = requireNonNull(PhraseCatalogue.class.getResourceAsStream(resource))) {
-            lines = new String(in.readAllBytes(), UTF_8)
+            return new String(in.readAllBytes(), UTF_8)
                     .lines()
                     .filter(line -> !line.isBlank() && !line.startsWith("#"))
                     .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static PhraseCatalogue load(String... resources) {
+        List<String> lines = Stream.of(resources)
+                .flatMap(resource -> lines(resource).stream())
+                .toList();
         Map<String, List<Phrase>> sections = new HashMap<>();
         List<Phrase> section = new ArrayList<>();
         int at = 0;

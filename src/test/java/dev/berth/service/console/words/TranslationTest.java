@@ -1,13 +1,18 @@
 package dev.berth.service.console.words;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.berth.format.InstanceFiles;
 import dev.berth.format.ReadOptions;
 import dev.berth.format.reading.Loaded;
+import dev.berth.format.reading.Question;
 import dev.berth.format.reading.Reading;
 import dev.berth.format.reading.RefusedTablesException;
+import dev.berth.format.request.RequestJson;
 import dev.berth.market.InvalidInputException;
+import dev.berth.market.Limits;
+import dev.berth.market.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,32 +20,54 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class TranslationTest {
     private static final Words ENGLISH = new Words(Language.ENGLISH);
     private static final Words JAPANESE = new Words(Language.JAPANESE);
     private static final Map<String, List<Phrase>> SECTIONS = PhraseCatalogue.READER.sections();
+    private static final String INSTANCE = """
+        {"agents":[{"id":"a","size":1,"preferences":["x"],"holds":"x"},{"id":"b","needs":{"k":1}}],\
+        "hospitals":[{"id":"x","capacity":2,"preferences":[["a","b"]]}],"quotas":[{"id":"q","hospitals":["x"],"capacity":2}],\
+        "families":[{"id":"f","members":["a","b"],"preferences":[["x",null]]}]}""";
     private static final Path MAIN = Path.of("src/main/java/dev/berth");
 
-    /** What no upload reaches, the formats for programs, and the lists of words that headers and cells are matched with. */
-    private static final Pattern NOT_FOR_OFFICIALS = Pattern.compile("format/(answers|json|request|text)/"
-            + "|/(AmendmentFiles|AnswersFile|InstanceFiles|InstanceFormat|MatchingFiles|ResultFiles|UserFiles)\\."
-            + "|/(InstanceTables|MatchingTables|PlacementRows|SummarySheet|WorkbookWriter|Question|Profile|Renaming)\\."
-            + "|/(CellText|CellWords|Clue|HeaderWords|Ordinals|StandardHeaders)\\.");
+    /** What no page shows, and the lists of words that headers and cells are matched with. */
+    private static final Pattern NOT_FOR_OFFICIALS =
+            Pattern.compile("format/answers/|/(CertificateJson|MatchingJson|RerunRequest|TextWriter)\\."
+                    + "|/(AmendmentFiles|AnswersFile|InstanceFiles|InstanceFormat|MatchingFiles|ResultFiles|UserFiles)\\."
+                    + "|/(InstanceTables|MatchingTables|PlacementRows|SummarySheet|WorkbookWriter|Question|Profile|Renaming)\\."
+                    + "|/(CellText|CellWords|Clue|HeaderWords|Ordinals|StandardHeaders)\\.");
 
     /** Text that the readers look for or use as a key, and never say. */
-    private static final Set<String> UNSAID =
-            Set.of("Response Type", "carry", "display name", "quota priorities", "in quota");
+    private static final Set<String> UNSAID = Set.of(
+            "An array cannot fail to be read",
+            "a hash",
+            "Response Type",
+            "carry",
+            "display name",
+            "quota priorities",
+            "in quota");
 
     private static final String LITERAL = "\"(?:[^\"\\\\\\n]|\\\\.)*+\"";
+    /** These give a request that is rejected or has failed the errors that its page shows. */
+    private static final List<String> PROBLEMS_OF_THE_SERVICE =
+            List.of("intake/Admission", "intake/ParsedRecord", "store/PackedInstance", "work/JobSolver", "work/Reaper");
+
+    private static final Pattern PROBLEM =
+            Pattern.compile("(new Problem|new InvalidInputException|failed)\\((?:" + LITERAL + "|[^;\"])*+;");
+
     private static final Pattern NO_MESSAGE = Pattern.compile("(?s)/\\*.*?\\*/|'\\\\?.'"
             + "|(?:new Illegal\\w+|Pattern\\.compile|\\.matches|\\.replaceAll)\\((?:" + LITERAL + "|[^;\"])*+;"
             + "|(" + LITERAL + "(?:\\s*\\+\\s*" + LITERAL + ")*)|//[^\\n]*");
@@ -63,6 +90,11 @@ class TranslationTest {
             }
         }
 
+        for (String file : PROBLEMS_OF_THE_SERVICE) {
+            PROBLEM.matcher(Files.readString(MAIN.resolve("service/" + file + ".java")))
+                    .results()
+                    .forEach(problem -> pieces.addAll(piecesOfEnglish(problem.group())));
+        }
         assertThat(pieces).hasSizeGreaterThan(600);
         assertThat(pieces.stream().distinct().filter(piece -> !isCovered(piece, patterns)))
                 .as("English that reader.txt lacks. Add its sentence there, with a line for each language")
@@ -97,7 +129,8 @@ class TranslationTest {
                 String wording = phrase.wordings().get(language.tag());
                 assertThat(arguments(wording).stream().filter(argument -> !verbs.contains(argument)))
                         .containsExactlyInAnyOrderElementsOf(english);
-                assertThat(wording).doesNotContainPattern("(?i)\\bagent|hospital|\\bflag|--[a-z]");
+                assertThat(wording.replaceAll("「.*?」|\".*?\"", ""))
+                        .doesNotContainPattern("(?i)\\bagent|hospital|\\bflag|--[a-z]");
             }
         });
     }
@@ -128,6 +161,84 @@ class TranslationTest {
             """)
     void usersValuesAreCopiedWhateverTheyLookLike(String english, String japanese) {
         assertThat(Translation.ofMessage(english, JAPANESE).text()).isEqualTo(japanese);
+    }
+
+    /** Cutting, doubling or replacing any few characters of a valid file gives nearly every error that its reader has. */
+    @ParameterizedTest
+    @MethodSource
+    void allThatIsSaidOfADamagedFileIsTranslated(String name, String valid, @TempDir Path folder) throws IOException {
+        if (name.endsWith(".yml")) {
+            Files.writeString(folder.resolve("hospitals.yml"), "x: [a, b]\ny: [b, a]\n");
+            Files.writeString(folder.resolve("capacities.yml"), "x: 1\ny: 1\n");
+        }
+        Set<String> messages = new TreeSet<>();
+        for (String damaged : damaged(valid)) {
+            Path file = Files.writeString(folder.resolve(name), damaged);
+            try {
+                InstanceFiles.read(name.endsWith(".yml") ? folder : file);
+            } catch (InvalidInputException refusal) {
+                // The console puts a question with its own buttons, and not as the command line words it.
+                List<Question> questions =
+                        RefusedTablesException.readingOf(refusal).questions();
+                messages.addAll(
+                        questions.isEmpty()
+                                ? refusal.problems().stream()
+                                        .map(Problem::message)
+                                        .toList()
+                                : questions.stream().map(Question::text).toList());
+            }
+        }
+        assertTranslated(messages);
+    }
+
+    static Stream<Arguments> allThatIsSaidOfADamagedFileIsTranslated() {
+        return Stream.of(
+                Arguments.of("m.json", INSTANCE),
+                Arguments.of("residents.yml", "a: &k [x, [y]]\nb: *k\n"),
+                Arguments.of("m.txt", "2 2\n1 (1 2)\n2 2\n1 1 1\n2 1 2 1\n"),
+                Arguments.of("m.txt", """
+                    @PartitionA a (1), b; @End
+                    @PartitionB x (0, 1); @End
+                    @PreferenceListsA a: x; @End
+                    @PreferenceListsB x: (a, b); @End
+                    """));
+    }
+
+    @Test
+    void allThatIsSaidOfADamagedRequestIsTranslated() {
+        String request = """
+            {"specversion":"1.0","time":"2027-03-01T09:30:00Z","data":{"id":"r","market":"m","publish":"auto",\
+            "options":{"seed":"s","rerun":"keep","ties":"lottery","timeLimitSeconds":1,"certificate":true},\
+            "amend":{"withdraw":["a"],"pin":[{"agent":"b","hospital":"x","reason":"r"}],\
+            "agents":[{"id":"c","size":1,"needs":{"k":1},"preferences":["x"]}],"hospitals":[{"id":"x","capacity":1}]}}}""";
+        Set<String> messages = new TreeSet<>();
+        for (String damaged : damaged(request)) {
+            if (RequestJson.read(damaged.getBytes(UTF_8), true, Limits.DEFAULT)
+                    instanceof RequestJson.Refused refused) {
+                refused.problems().forEach(problem -> messages.add(problem.message()));
+            }
+        }
+        assertTranslated(messages);
+    }
+
+    private static void assertTranslated(Set<String> messages) {
+        assertThat(messages).hasSizeGreaterThan(10);
+        assertThat(messages)
+                .filteredOn(message ->
+                        !Translation.ofMessage(message, JAPANESE).language().equals("ja"))
+                .isEmpty();
+    }
+
+    private static Set<String> damaged(String valid) {
+        Set<String> all = new TreeSet<>();
+        Pattern.compile("\"[^\"]*\"|\\w+|(?s).").matcher(valid).results().forEach(token -> {
+            String before = valid.substring(0, token.start());
+            all.add(before);
+            for (String other : List.of("", token.group().repeat(2), "7", "-1", "null", "[]", "{}", "\"z z\"", "(")) {
+                all.add(before + other + valid.substring(token.end()));
+            }
+        });
+        return all;
     }
 
     @Test
@@ -175,7 +286,9 @@ class TranslationTest {
     }
 
     private static boolean isCovered(String piece, List<String> patterns) {
-        return patterns.stream().anyMatch(pattern -> pattern.contains(piece) || piece.equals(pattern + "."))
+        return (piece.endsWith(".")
+                        && Translation.ofMessage(piece, JAPANESE).language().equals("ja"))
+                || patterns.stream().anyMatch(pattern -> pattern.contains(piece) || piece.equals(pattern + "."))
                 || SECTIONS.keySet().stream()
                         .filter(section -> !Set.of("file", "table", "where", "example", "examples", "row-numbers")
                                 .contains(section))
