@@ -110,6 +110,9 @@ launch() {
       collector="$collector -XX:MaxNewSize=48m"
       # Most loops run once, over a whole market, so they are compiled early. Less inlining keeps each compilation short.
       options="$options -XX:Tier3BackEdgeThreshold=4000 -XX:Tier0BackedgeNotifyFreqLog=8 -XX:InlineSmallCode=500"
+      # The optimising compiler would spend longer on a method that runs once for each agent than that method runs.
+      options="$options -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=30000"
+      options="$options -XX:Tier4CompileThreshold=2000000 -XX:Tier4BackEdgeThreshold=1500000"
       [ ! -d /sys/kernel/mm/transparent_hugepage ] || options="$options -XX:+UseTransparentHugePages"
       ;;
   esac

@@ -7,6 +7,7 @@ import dev.berth.allocate.Result;
 import dev.berth.allocate.Summary;
 import dev.berth.format.json.ResultJson;
 import dev.berth.format.source.UserFiles;
+import dev.berth.format.table.NumberedPlacements;
 import dev.berth.format.table.PlacementRows;
 import dev.berth.market.HospitalLoad;
 import dev.berth.market.InvalidInputException;
@@ -59,10 +60,15 @@ public final class ResultFiles {
                 ? ProfileSource.NONE
                 : placed.matching().members().profiles();
         boolean withRules = placed != null && placed.blockingApplicants() != null;
-        PlacementRows rows = new PlacementRows(
-                NaturalOrder.sorted(placements, Placement::agent),
-                profiles,
-                new PlacementRows.RunColumns(result.seed(), result.ties(), withRules));
+        PlacementRows.RunColumns run = new PlacementRows.RunColumns(result.seed(), result.ties(), withRules);
+        if (placed != null
+                && extension(path).equals(".csv")
+                && !forExcel
+                && NumberedPlacements.suit(placed.matching().members(), run)) {
+            UserFiles.write(path, new NumberedPlacements(placed.matching(), run.seed())::writeCsv);
+            return;
+        }
+        PlacementRows rows = new PlacementRows(NaturalOrder.sorted(placements, Placement::agent), profiles, run);
         UserFiles.write(path, out -> {
             switch (extension(path)) {
                 case ".csv" -> rows.writeCsv(out, forExcel);

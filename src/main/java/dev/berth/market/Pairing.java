@@ -25,13 +25,14 @@ final class Pairing {
     private final Findings findings;
 
     /**
-     * The entries of the agents' lists, grouped by the hospital that they name. Each value packs two numbers: the agent
-     * in its upper 32 bits, and the entry in its lower 32.
+     * The entries of the agents' lists are first grouped by the hospital that they name. This is where each group starts.
+     * The groups stand in {@link #pairAt} and their agents in {@link #applicants}, so that they take no memory of their
+     * own. A hospital has no more slots than applications, so filling its slots overwrites no later group.
      */
-    private final long[] applications;
-
-    /** Where each hospital's group starts in {@link #applications}. */
     private final int[] firstApplication;
+
+    /** In the end, the array is used again for the choice of each pair. */
+    private final int[] applicants;
     /** For the hospital at hand, the entry by which each agent lists it. */
     private final int[] entryOfAgent;
     /** For each agent, its entry in the master list; empty without one. */
@@ -40,7 +41,10 @@ final class Pairing {
     private final int[] masterTier;
 
     private final int[] slotOfEntry;
-    private final int[] agentAt;
+
+    /** The agent of each slot. These are the hospitals' own lists for as long as no entry has been dropped from them. */
+    private int[] agentAt;
+
     /** For each slot, the agent's entry; in the end, its pair. */
     private final int[] pairAt;
 
@@ -55,14 +59,15 @@ final class Pairing {
         this.masterList = masterList;
         this.findings = findings;
         int agents = members.sizes().length;
-        applications = new long[agentLists.entryCount()];
+        applicants = new int[agentLists.entryCount()];
         firstApplication = new int[members.capacities().length + 1];
         entryOfAgent = filled(agents);
         masterEntry = filled(masterList.isGiven(0) ? agents : 0);
         masterTier = new int[masterEntry.length];
         slotOfEntry = filled(agentLists.entryCount());
-        agentAt = new int[agentLists.entryCount()];
+
         pairAt = new int[agentLists.entryCount()];
+        agentAt = hospitalLists.entries;
     }
 
     Market market() {
@@ -88,7 +93,9 @@ final class Pairing {
         int[] next = firstApplication.clone();
         for (int agent = 0; agent < entryOfAgent.length; agent++) {
             for (int entry = agentLists.start(agent); entry < agentLists.end(agent); entry++) {
-                applications[next[agentLists.target(entry)]++] = (long) agent << 32 | entry;
+                int application = next[agentLists.target(entry)]++;
+                applicants[application] = agent;
+                pairAt[application] = entry;
             }
         }
     }
@@ -111,9 +118,9 @@ final class Pairing {
         int from = firstApplication[hospital];
         int to = firstApplication[hospital + 1];
         for (int i = from; i < to; i++) {
-            int agent = (int) (applications[i] >> 32);
+            int agent = applicants[i];
             if (entryOfAgent[agent] == NONE) {
-                entryOfAgent[agent] = (int) applications[i];
+                entryOfAgent[agent] = pairAt[i];
             } else {
                 warnOfRepeat(agentName(agent), hospitalName(hospital));
             }
@@ -125,7 +132,7 @@ final class Pairing {
             followMasterList(from, to);
         }
         for (int i = from; i < to; i++) {
-            int agent = (int) (applications[i] >> 32);
+            int agent = applicants[i];
             if (entryOfAgent[agent] >= 0) {
                 warnOfOneSided(agent, hospital, true);
             }
@@ -155,13 +162,13 @@ final class Pairing {
     /** Without a master list, all applicants are in one tier. */
     private void followMasterList(int from, int to) {
         boolean ranked = masterList.isGiven(0);
-        long[] applicants = new long[to - from];
+        long[] ordered = new long[to - from];
         for (int i = from; i < to; i++) {
-            int agent = (int) (applications[i] >> 32);
-            applicants[i - from] = (long) (ranked ? masterEntry[agent] : 0) << 32 | agent;
+            int agent = applicants[i];
+            ordered[i - from] = (long) (ranked ? masterEntry[agent] : 0) << 32 | agent;
         }
-        Arrays.sort(applicants);
-        for (long applicant : applicants) {
+        Arrays.sort(ordered);
+        for (long applicant : ordered) {
             int agent = (int) applicant;
             if (applicant >= 0 && entryOfAgent[agent] >= 0) {
                 addSlot(agent, ranked ? masterTier[agent] : 0);
@@ -177,7 +184,13 @@ final class Pairing {
         slotOfEntry[entryOfAgent[agent]] = slots;
         pairAt[slots] = entryOfAgent[agent];
         entryOfAgent[agent] = MET;
-        agentAt[slots++] = agent;
+        if (agentAt == hospitalLists.entries && (slots == agentAt.length || agentAt[slots] != agent)) {
+            agentAt = Arrays.copyOf(agentAt, pairAt.length);
+        }
+        if (agentAt != hospitalLists.entries) {
+            agentAt[slots] = agent;
+        }
+        slots++;
     }
 
     private Market numberPairs(int[] firstSlot) {
@@ -187,7 +200,7 @@ final class Pairing {
         int[] hospitalOf = allKept ? agentLists.entries : new int[slots];
         int[] slotOf = allKept ? slotOfEntry : new int[slots];
 
-        int[] choices = new int[slots];
+        int[] choices = allKept ? applicants : new int[slots];
         BitSet tiedPairs = new BitSet();
         int pair = 0;
         for (int agent = 0; agent < entryOfAgent.length; agent++) {
@@ -213,7 +226,7 @@ final class Pairing {
                 new Market.Order(firstPair, hospitalOf, slotOf, tiedPairs),
                 new Market.Order(
                         firstSlot,
-                        allKept ? agentAt : Arrays.copyOf(agentAt, slots),
+                        agentAt.length == slots ? agentAt : Arrays.copyOf(agentAt, slots),
                         allKept ? pairAt : Arrays.copyOf(pairAt, slots),
                         tiedSlots),
                 choices);

@@ -39,13 +39,32 @@ class IdRunsTest {
             "\"a1",
             "\"" + "x".repeat(201) + "\"",
             "\"a\u007f\"");
+    private static final List<String> ODD_IN_ROW = List.of(
+            "0",
+            "01",
+            "-1",
+            "1.0",
+            "1e1",
+            "1 2",
+            "1000000",
+            "99999999999",
+            "\"a1\"",
+            "\"h\",",
+            "\"h\",\"h\"",
+            "\"h\",".repeat(70) + "\"h\"",
+            "\"Size\"",
+            "\"id\"",
+            ",",
+            ",,",
+            "}",
+            "]");
     private static final List<String> ODD_TEXT =
             List.of("é", "nobody", "(a1, a2)", "@End", "a1 a2", "", "a1 # note\n", "a1:", "x".repeat(201), "a\u0001");
 
     @Test
     void jsonIsReadAsWhenItsBytesComeOneByOne() throws Exception {
         Set<String> kinds = new HashSet<>();
-        for (int seed = 0; seed < 400; seed++) {
+        for (int seed = 0; seed < 1500; seed++) {
             byte[] json = json(new Random(seed)).getBytes(UTF_8);
             String whole = outcome(() -> InstanceJson.read(new ByteArrayInputStream(json), Limits.DEFAULT));
             assertThat(whole)
@@ -53,7 +72,15 @@ class IdRunsTest {
                     .isEqualTo(outcome(() -> InstanceJson.read(trickle(json), Limits.DEFAULT)));
             kinds.add(whole.substring(0, whole.indexOf(' ')));
         }
-        assertThat(kinds).contains("market", "invalid-json", "unknown-id", "invalid-id", "wrong-type");
+        assertThat(kinds)
+                .contains(
+                        "market",
+                        "invalid-json",
+                        "unknown-id",
+                        "invalid-id",
+                        "wrong-type",
+                        "duplicate-id",
+                        "invalid-size");
     }
 
     /** A tab before each comma and semicolon keeps the short cut from taking any word. */
@@ -73,10 +100,23 @@ class IdRunsTest {
         int agents = agents(random);
         StringJoiner rows = new StringJoiner(",");
         for (int agent = 0; agent < agents; agent++) {
-            rows.add("{\"id\":\"a" + agent + "\",\"preferences\":[\"h\"]}");
+            rows.add(row(random, agent, agents));
         }
         return "{\"hospitals\":[{\"id\":\"h\",\"capacity\":2,\"preferences\":[" + list(random, agents, "\"", ODD_JSON)
                 + "]}],\n\"agents\":[" + rows + "]" + (random.nextInt(10) == 0 ? "?" : "}");
+    }
+
+    /** About one row of a market is damaged, or unusual, in one of its tokens. */
+    private static String row(Random random, int agent, int agents) {
+        List<String> tokens = new ArrayList<>(List.of("{", "\"id\"", ":", "\"a" + agent + "\"", ","));
+        if (random.nextBoolean()) {
+            tokens.addAll(List.of("\"size\"", ":", Integer.toString(1 + random.nextInt(12)), ","));
+        }
+        tokens.addAll(List.of("\"preferences\"", ":", "[", "\"h\"", "]", "}"));
+        if (random.nextInt(agents) == 0) {
+            tokens.set(random.nextInt(tokens.size()), any(random.nextBoolean() ? ODD_JSON : ODD_IN_ROW, random));
+        }
+        return any(SPACES, random) + String.join(any(List.of("", "", " ", "\n"), random), tokens);
     }
 
     private static String text(Random random) {
@@ -131,7 +171,9 @@ class IdRunsTest {
         try {
             return "market " + canonical(reading.call());
         } catch (InvalidInputException refusal) {
-            return refusal.problems().get(0).code() + " " + refusal.problems();
+            // Of several ids that are equally close, the one that was looked up first is suggested.
+            return refusal.problems().get(0).code() + " "
+                    + refusal.problems().toString().replaceAll("Did you mean \"a\\d+\"", "");
         }
     }
 

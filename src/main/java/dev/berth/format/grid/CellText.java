@@ -76,7 +76,7 @@ public final class CellText {
     }
 
     /** Whether this has only ASCII letters and digits, and ends in a digit. Most ids are such, and none needs a guard. */
-    private static boolean isCode(String id) {
+    public static boolean isCode(String id) {
         boolean digit = false;
         for (int at = 0; at < id.length(); at++) {
             char sign = id.charAt(at);

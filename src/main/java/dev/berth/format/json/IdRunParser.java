@@ -10,7 +10,7 @@ import dev.berth.market.ids.IdRun;
 import java.io.InputStream;
 
 /**
- * Jackson's parser, with a short cut through lists of ids, which are nearly all of a large market. The short cut takes
+ * Jackson's parser, with a short cut through lists of ids and {@linkplain PlainAgentRow plain rows}, which are nearly all of a large market. The short cut takes
  * only strings of printable ASCII without escapes. It stops before anything else, and Jackson goes on from there with
  * its counts of elements and lines brought up to date, so errors and their places are Jackson's own.
  */
@@ -29,6 +29,11 @@ final class IdRunParser extends UTF8StreamJsonParser {
         }
     }
 
+    /** The line of the element that {@link #nextElement} last found, and where that line starts. */
+    private int elementLine;
+
+    private int elementLineStart;
+
     private IdRunParser(IOContext context, int features, InputStream in, ByteQuadsCanonicalizer names) {
         super(context, features, in, null, names, context.allocReadIOBuffer(), 0, 0, 0, true);
     }
@@ -45,36 +50,58 @@ final class IdRunParser extends UTF8StreamJsonParser {
         }
     }
 
+    /** Steps past the next element of the array at hand if it is such a row, within the buffer. The row is good until the parser moves on. */
+    boolean take(PlainAgentRow row) {
+        int start = _tokenIncomplete ? _inputEnd : nextElement('{');
+        int after = row.match(_inputBuffer, start, _inputEnd);
+        if (after != PlainAgentRow.NO_MATCH) {
+            stepPastElement(after);
+        }
+        return after != PlainAgentRow.NO_MATCH;
+    }
+
     /** Changes nothing unless it takes an id. */
     private boolean takeOne(IdRun run) {
         byte[] buffer = _inputBuffer;
         int end = _inputEnd;
-        int line = _currInputRow;
-        int lineStart = _currInputRowStart;
+        int start = nextElement('"') + 1;
+        int at = start;
+        while (at < end && buffer[at] != '"' && buffer[at] != '\\' && IdRun.isPlain(buffer[at])) {
+            at++;
+        }
+        if (at >= end || buffer[at] != '"' || !run.offer(start, at)) {
+            return false;
+        }
+        stepPastElement(at + 1);
+        return true;
+    }
+
+    /** Where the next element starts, if it starts with this sign; otherwise the end of the buffer. */
+    private int nextElement(char first) {
+        byte[] buffer = _inputBuffer;
+        int end = _inputEnd;
         boolean needsComma = _parsingContext.hasCurrentIndex();
+        elementLine = _currInputRow;
+        elementLineStart = _currInputRowStart;
         int at = _inputPtr;
-        for (; at < end && buffer[at] != '"'; at++) {
+        for (; at < end && buffer[at] != first; at++) {
             byte sign = buffer[at];
             if (sign == ',' && needsComma) {
                 needsComma = false;
             } else if (sign == '\n') {
-                line++;
-                lineStart = at + 1;
+                elementLine++;
+                elementLineStart = at + 1;
             } else if (sign != ' ' && sign != '\t' && !(sign == '\r' && at + 1 < end && buffer[at + 1] == '\n')) {
-                return false;
+                return end;
             }
         }
-        int start = ++at;
-        while (at < end && buffer[at] != '"' && buffer[at] != '\\' && IdRun.isPlain(buffer[at])) {
-            at++;
-        }
-        if (needsComma || at >= end || buffer[at] != '"' || !run.offer(start, at)) {
-            return false;
-        }
+        return needsComma ? end : at;
+    }
+
+    private void stepPastElement(int after) {
         _parsingContext.expectComma();
-        _currInputRow = line;
-        _currInputRowStart = lineStart;
-        _inputPtr = at + 1;
-        return true;
+        _currInputRow = elementLine;
+        _currInputRowStart = elementLineStart;
+        _inputPtr = after;
     }
 }

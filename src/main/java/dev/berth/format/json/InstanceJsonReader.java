@@ -19,6 +19,7 @@ public final class InstanceJsonReader {
     private final InstanceBuilder builder;
     private final JsonListReader lists;
     private final RulesJsonReader rules;
+    private final PlainAgentRow plainRow = new PlainAgentRow();
 
     private InstanceJsonReader(JsonCursor cursor, Limits limits) {
         this.cursor = cursor;
@@ -79,12 +80,21 @@ public final class InstanceJsonReader {
 
     private void rows(Side side) throws IOException {
         if (cursor.isArray("an array of objects")) {
-            for (long index = 0; cursor.nextElement(); index++) {
+            for (long index = plainRows(side, 0); cursor.nextElement(); index = plainRows(side, index + 1)) {
                 if (cursor.isObject("an object with an \"id\"")) {
                     row(side, JsonPlaces.ofRow(side, index));
                 }
             }
         }
+    }
+
+    /** Adds the rows from this index on, as far as the parser's short cut goes, and returns the index after them. */
+    private long plainRows(Side side, long from) {
+        long index = from;
+        while (side == Side.AGENT && ((IdRunParser) cursor.parser).take(plainRow)) {
+            plainRow.addTo(builder, JsonPlaces.ofRow(side, index++));
+        }
+        return index;
     }
 
     private void row(Side side, long place) throws IOException {

@@ -89,6 +89,9 @@ public final class GraphMatching {
     }
 
     private void member(Side side) throws IOException {
+        if (tokens.declareBeforeComma(builder.roster(side))) {
+            return;
+        }
         int line = tokens.line();
         String id = tokens.take("an id");
         if (!tokens.accept('(')) {
@@ -122,7 +125,7 @@ public final class GraphMatching {
         Roster owners = builder.roster(side);
         ListsBuilder lists = builder.lists(side);
         int line = tokens.line();
-        int owner = owners.mention(tokens.word());
+        int owner = tokens.mentionIn(owners);
         if (!owners.isDeclared(owner)) {
             owners.refuseUnknown(owner, tokens.where(line));
         } else if (lists.has(owner)) {

@@ -7,6 +7,7 @@ import dev.berth.market.InvalidInputException;
 import dev.berth.market.Side;
 import dev.berth.market.build.ListsBuilder;
 import dev.berth.market.build.Locator;
+import dev.berth.market.build.Roster;
 import dev.berth.market.ids.IdRun;
 import dev.berth.market.text.Text;
 import java.io.IOException;
@@ -64,6 +65,21 @@ final class Tokens implements Locator {
 
     boolean isWordStartingWith(char first) {
         return kind == WORD && buffer[start] == first;
+    }
+
+    /** The word's handle. */
+    int mentionIn(Roster roster) {
+        return roster.mention(buffer, start, position);
+    }
+
+    /** Declares the word with an amount of 1 and steps past it, if a comma follows at once. It returns whether it did. */
+    boolean declareBeforeComma(Roster roster) throws IOException {
+        boolean bare = position < limit && buffer[position] == ',';
+        if (bare) {
+            roster.declare(buffer, start, position, 1, line);
+            next();
+        }
+        return bare;
     }
 
     /** Appends the word to the open list, and steps past it. */

@@ -64,6 +64,16 @@ public final class Roster {
         return handle;
     }
 
+    /** The same for the id in {@code utf8[from..to)}, which must be well-formed UTF-8. */
+    public int mention(byte[] utf8, int from, int to) {
+        if (!isPlain(utf8, from, to)) {
+            return mention(new String(utf8, from, to - from, UTF_8));
+        }
+        int handle = table.intern(utf8, from, to);
+        admitNewHandles();
+        return handle;
+    }
+
     /** Fills in the batch's handles. */
     void mention(IdBatch batch) {
         table.intern(batch);
@@ -85,6 +95,24 @@ public final class Roster {
             setAmount(handle, id, BigDecimal.valueOf(amount), place);
         }
         return handle;
+    }
+
+    /** The same for the id in {@code utf8[from..to)}. It makes no string for a plain id that has no problem. */
+    public int declare(byte[] utf8, int from, int to, int amount, long place) {
+        if (isPlain(utf8, from, to)
+                && rows < limits.agents()
+                && amount >= leastAmount()
+                && amount <= limits.capacity()) {
+            int handle = table.intern(utf8, from, to);
+            admitNewHandles();
+            if (!declared.get(handle)) {
+                rows++;
+                declared.set(handle);
+                amounts.set(handle, amount);
+                return handle;
+            }
+        }
+        return declare(new String(utf8, from, to - from, UTF_8), amount, place);
     }
 
     /** The same with the amount as text, such as {@code 4} or {@code 4.0}; null if the row has none. */
@@ -263,6 +291,14 @@ public final class Roster {
         boolean plain = id.length() <= Ids.LONGEST;
         for (int at = 0; plain && at < id.length(); at++) {
             plain = IdRun.isPlain(id.charAt(at));
+        }
+        return plain;
+    }
+
+    private static boolean isPlain(byte[] utf8, int from, int to) {
+        boolean plain = to > from && to - from <= Ids.LONGEST;
+        for (int at = from; plain && at < to; at++) {
+            plain = IdRun.isPlain(utf8[at]);
         }
         return plain;
     }

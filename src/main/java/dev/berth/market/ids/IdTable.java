@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each distinct byte string a handle, counting from 0. A string of up to seven bytes is its own key, so looking
@@ -12,6 +13,9 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 public final class IdTable {
     private static final int LONGEST_INLINE = 7;
+
+    /** The hash table of fewer ids is in the processor's nearest caches anyway. */
+    private static final int LEAST_TO_NUMBER = 256;
 
     private final long salt = ThreadLocalRandom.current().nextLong() | 1;
     private final IntList starts = new IntList();
@@ -21,6 +25,9 @@ public final class IdTable {
 
     private final long[] runKeys = new long[IdRun.MOST];
     private int longest;
+
+    /** Null until there are enough ids for it to pay. */
+    private @Nullable NumberedIds numbered;
 
     /** Keeps the compiler from dropping the reads that bring cells into the cache. */
     @SuppressWarnings("UnusedVariable")
@@ -39,7 +46,8 @@ public final class IdTable {
     }
 
     public int intern(byte[] source, int from, int to) {
-        return intern(key(source, from, to), source, from, to);
+        int known = numbered == null ? NumberedIds.UNKNOWN : numbered.handle(source, from, to);
+        return known != NumberedIds.UNKNOWN ? known : intern(key(source, from, to), source, from, to);
     }
 
     /** Fills in the batch's handles. */
@@ -47,8 +55,15 @@ public final class IdTable {
         intern(batch.run);
     }
 
-    /** Fills in the run's handles. Its cells are first read in a loop of their own, so that their misses overlap. */
+    /** Fills in the run's handles. */
     public void intern(IdRun run) {
+        if (numbered == null || !numbered.findAll(run)) {
+            hash(run);
+        }
+    }
+
+    /** The cells are first read in a loop of their own, so that their misses overlap. */
+    private void hash(IdRun run) {
         for (int i = 0; i < run.count; i++) {
             runKeys[i] = key(run.source, run.starts[i], run.ends[i]);
         }
@@ -64,7 +79,13 @@ public final class IdTable {
 
     private int intern(long key, byte[] source, int from, int to) {
         int cell = cellOf(key, source, from, to);
-        return cells[cell] == 0 ? insert(cell, key, source, from, to) : (int) cells[cell + 1];
+        int handle = cells[cell] == 0 ? insert(cell, key, source, from, to) : (int) cells[cell + 1];
+        if (numbered != null) {
+            numbered.remember(source, from, to, handle, count());
+        } else if (count() == LEAST_TO_NUMBER) {
+            numbered = new NumberedIds(source, from, to);
+        }
+        return handle;
     }
 
     /** The handle of a string, or -1 if it has none. */

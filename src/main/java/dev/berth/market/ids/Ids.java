@@ -93,6 +93,55 @@ public final class Ids {
         return otherSpellings.isEmpty();
     }
 
+    /**
+     * Whether all ids are the same ASCII letters, if any, and then a number. Either no number starts with a zero, or all
+     * have as many digits. {@link #shortestFirst} then gives the order of those numbers.
+     */
+    public boolean areNumbered() {
+        int stem = 0;
+        while (count() > 0 && stem < starts[1] && isLetter(bytes[stem])) {
+            stem++;
+        }
+        boolean padded = false;
+        boolean equallyLong = true;
+        for (int index = 0; index < count(); index++) {
+            if (!isStemAndNumber(starts[index], starts[index + 1], stem)) {
+                return false;
+            }
+            padded |= bytes[starts[index] + stem] == '0' && starts[index + 1] - starts[index] > stem + 1;
+            equallyLong &= starts[index + 1] - starts[index] == starts[1];
+        }
+        return otherSpellings.isEmpty() && (equallyLong || !padded);
+    }
+
+    /** The numbers of the ids in the order of their lengths. Equally long ones keep their order. */
+    public int[] shortestFirst() {
+        int[] next = new int[longestKey() + 2];
+        for (int index = 0; index < count(); index++) {
+            next[starts[index + 1] - starts[index] + 1]++;
+        }
+        for (int length = 1; length < next.length; length++) {
+            next[length] += next[length - 1];
+        }
+        int[] order = new int[count()];
+        for (int index = 0; index < order.length; index++) {
+            order[next[starts[index + 1] - starts[index]]++] = index;
+        }
+        return order;
+    }
+
+    private boolean isStemAndNumber(int from, int to, int stem) {
+        boolean fits = to - from > stem;
+        for (int at = from; fits && at < to; at++) {
+            fits = at - from < stem ? bytes[at] == bytes[at - from] : bytes[at] >= '0' && bytes[at] <= '9';
+        }
+        return fits;
+    }
+
+    private static boolean isLetter(byte sign) {
+        return (sign >= 'a' && sign <= 'z') || (sign >= 'A' && sign <= 'Z');
+    }
+
     /** The most bytes that a {@link #key} has in UTF-8. */
     public int longestKey() {
         int longest = 0;
