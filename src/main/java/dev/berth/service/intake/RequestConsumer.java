@@ -2,6 +2,7 @@ package dev.berth.service.intake;
 
 import dev.berth.market.Limits;
 import dev.berth.service.intake.kafka.BatchReader;
+import dev.berth.service.intake.kafka.PollingRest;
 import dev.berth.service.intake.kafka.RawRecord;
 import dev.berth.service.runtime.MemoryBudget;
 import dev.berth.service.runtime.Retry;
@@ -20,6 +21,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Consumes {@code berth.requests}, and holds only a few megabytes of it at a time, however well it was compressed. */
 @Singleton
 public final class RequestConsumer {
+    private static final String CHANNEL = "requests";
     private static final int RECORDS_PER_TRANSACTION = 500;
     private static final int BYTES_PER_TRANSACTION = 2 << 20;
 
@@ -28,15 +30,21 @@ public final class RequestConsumer {
 
     private final Intake intake;
     private final IntakeProgress progress;
+    private final PollingRest rest;
     private final MemoryBudget memory;
     private final Limits limits;
     private final int largestRecord;
     private volatile boolean stopping;
 
     RequestConsumer(
-            Intake intake, @Identifier("intake") IntakeProgress progress, MemoryBudget memory, Settings settings) {
+            Intake intake,
+            @Identifier("intake") IntakeProgress progress,
+            PollingRest rest,
+            MemoryBudget memory,
+            Settings settings) {
         this.intake = intake;
         this.progress = progress;
+        this.rest = rest;
         this.memory = memory;
         this.limits = MemoryBudget.within(memory.heap() / 2, settings.limits().forInstances());
         this.largestRecord = (int) Math.min(memory.heap() / HEAP_PER_BYTE, 1 << 30);
@@ -46,7 +54,7 @@ public final class RequestConsumer {
      * Returning acknowledges the poll, so this returns only once the poll is stored. A failure to store says nothing
      * about the records: it is waited out, and never makes a dead letter.
      */
-    @Incoming("requests")
+    @Incoming(CHANNEL)
     @Blocking("intake")
     public void consume(ConsumerRecords<byte[], byte[]> batches) {
         progress.working();
@@ -55,6 +63,7 @@ public final class RequestConsumer {
             new BatchReader(batch, largestRecord).forEach(pending::add);
         }
         pending.store();
+        rest.end();
         progress.idle();
     }
 
@@ -77,6 +86,7 @@ public final class RequestConsumer {
             }
             bytes += raw.bytes();
             if (records.size() >= RECORDS_PER_TRANSACTION || bytes >= BYTES_PER_TRANSACTION) {
+                rest.begin(CHANNEL);
                 store();
             }
         }
