@@ -132,8 +132,7 @@ public final class ServiceProcess implements AutoCloseable {
         command.addAll(List.of("-XX:Tier3BackEdgeThreshold=4000", "-XX:Tier0BackedgeNotifyFreqLog=8"));
         // The optimising compiler leaves for later all but the busiest code, so a fresh service has more of the
         // processor.
-        command.addAll(List.of("-XX:Tier4InvocationThreshold=30000", "-XX:Tier4MinInvocationThreshold=20000"));
-        command.addAll(List.of("-XX:Tier4CompileThreshold=300000", "-XX:Tier4BackEdgeThreshold=150000"));
+        command.addAll(List.of("-XX:Tier4InvocationThreshold=30000", "-XX:Tier4CompileThreshold=100000"));
         command.add("-Dfile.encoding=UTF-8");
         command.add("-Djava.library.path=" + System.getProperty("java.library.path"));
         command.addAll(jvmOptions);

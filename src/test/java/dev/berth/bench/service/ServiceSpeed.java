@@ -93,25 +93,25 @@ public final class ServiceSpeed implements AutoCloseable {
         return new Seconds(median(berth), median(bare));
     }
 
-    /** The same seconds in the first burst after the service is started anew. Its servers stay up, as in a rollout. */
-    public double firstBurst(int rounds) throws IOException, InterruptedException {
-        double[] seconds = new double[rounds];
-        for (int round = 0; round < rounds; round++) {
-            service.close();
-            service = ServiceProcess.launch(
-                            servers.serviceEnvironment(),
-                            URI.create(endpoints.http()).getPort(),
-                            HEAP,
-                            folder.resolve("service.log"))
-                    .awaitReady();
-            // The answer to one request shows that it has joined its consumer group.
-            try (Wire wire = berthWire()) {
-                wire.exchange(requests(1));
-            }
-            seconds[round] = timeBurst();
-            System.err.printf("  first burst: %.0f/s%n", 1 / seconds[round]);
+    /**
+     * The same seconds in the first burst after this service is started anew, and on a warm service with servers of its
+     * own, just before and after. This one's servers stay up, as in a rollout, and first get as many rows as the other's.
+     */
+    public Seconds firstBurstAgainst(ServiceSpeed warm, int rounds) throws IOException, InterruptedException {
+        for (int burst = 0; burst < WARM_BURSTS; burst++) {
+            timeBurst();
+            warm.timeBurst();
         }
-        return median(seconds);
+        double[] first = new double[rounds];
+        double[] later = new double[rounds];
+        for (int round = 0; round < rounds; round++) {
+            double before = warm.timeBurst();
+            restart();
+            first[round] = timeBurst();
+            later[round] = (before + warm.timeBurst()) / 2;
+            System.err.printf("  first burst: %.0f/s against %.0f/s%n", 1 / first[round], 1 / later[round]);
+        }
+        return new Seconds(median(first), median(later));
     }
 
     /** The same seconds for each request, here and on another service with servers of its own. */
@@ -182,6 +182,20 @@ public final class ServiceSpeed implements AutoCloseable {
         client.close();
         service.close();
         servers.close();
+    }
+
+    private void restart() throws IOException, InterruptedException {
+        service.close();
+        service = ServiceProcess.launch(
+                        servers.serviceEnvironment(),
+                        URI.create(endpoints.http()).getPort(),
+                        HEAP,
+                        folder.resolve("service.log"))
+                .awaitReady();
+        // The answer to one request shows that it has joined its consumer group.
+        try (Wire wire = berthWire()) {
+            wire.exchange(requests(1));
+        }
     }
 
     private double timeBurst() {

@@ -20,7 +20,6 @@ public final class ServiceRows implements AutoCloseable {
     private final int rounds;
     private @Nullable ServiceSpeed running;
     private @Nullable SeasonSpeed season;
-    private double warmSeconds;
 
     public ServiceRows(MarketFiles files, int rounds) {
         this.files = files;
@@ -29,20 +28,24 @@ public final class ServiceRows implements AutoCloseable {
 
     public List<Comparison> sustained() throws Exception {
         Seconds each = service().sustained(rounds);
-        warmSeconds = each.berth();
+
         String work = "Requests of 10 agents, Kafka to Kafka, sustained";
         return List.of(Comparison.faster(work, each.berth(), "The bare loop", each.other(), 1.5)
                 .asRates(each.berth(), each.other()));
     }
 
-    /** It restarts the service, so it comes after the rows that need a warm one. */
     public List<Comparison> fresh() throws Exception {
-        double warm =
-                warmSeconds > 0 ? warmSeconds : service().sustained(rounds).berth();
-        double first = service().firstBurst(Math.min(rounds, Turns.FEW));
-        return List.of(
-                Comparison.faster("The first 10,000 of them, on a fresh service", first, "Its warm rate", warm, 0.5)
-                        .asRates(first, warm));
+        try (ServiceSpeed restarted = new ServiceSpeed(null);
+                ServiceSpeed warm = new ServiceSpeed(null)) {
+            Seconds each = restarted.firstBurstAgainst(warm, rounds);
+            return List.of(Comparison.faster(
+                            "The first 10,000 of them, on a fresh service",
+                            each.berth(),
+                            "A warm service",
+                            each.other(),
+                            0.5)
+                    .asRates(each.berth(), each.other()));
+        }
     }
 
     public List<Comparison> latency() throws Exception {
