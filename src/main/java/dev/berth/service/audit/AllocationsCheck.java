@@ -156,7 +156,7 @@ final class AllocationsCheck {
     private void check(StoredAllocation allocation, History history) {
         ExpectedLoads expected;
         try {
-            allocation.checkColumns(history);
+            allocation.checkColumns(sql, history);
             expected =
                     checkInstance(allocation, history).map(ExpectedLoads::new).orElse(null);
             checkResult(allocation, history, expected);

@@ -7,6 +7,8 @@ import dev.berth.audit.History;
 import dev.berth.audit.Refutation;
 import dev.berth.audit.ResultClaims;
 import dev.berth.market.text.Text;
+import dev.berth.service.store.Sql;
+import dev.berth.service.store.StoredCertificates;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -35,8 +37,9 @@ record StoredAllocation(
                a.result_hash, a.result_figures, a.result_names, a.result_id is not null,
                a.status, a.stability, a.optimal, a.size, a.blocking_pairs, a.method, a.seed,
                    a.request_hash, r.body, a.based_on, i.base_hash is not null,
-                   case when a.full_result_id is not null then a.result_id end
-        from berth_private.allocation a left join berth_private.instance i on i.hash = a.instance_hash
+                   case when a.full_result_id is not null then a.result_id end, c.content is not null
+        from berth_private.allocation a
+        left join berth_private.certificate c on c.request_id = a.request_id left join berth_private.instance i on i.hash = a.instance_hash
         left join berth_private.rerun_request r on r.request_id = a.request_id
             order by a.request_id
         """.formatted(StoredInstance.HEAD_BYTES);
@@ -58,7 +61,8 @@ record StoredAllocation(
             @Nullable Long size,
             @Nullable Long blockingPairs,
             @Nullable String method,
-            @Nullable String seed) {}
+            @Nullable String seed,
+            boolean hasCertificate) {}
 
     /**
      * What only a rerun has.
@@ -95,7 +99,8 @@ record StoredAllocation(
                         row.getObject(19, Long.class),
                         row.getObject(20, Long.class),
                         row.getString(21),
-                        row.getString(22)),
+                        row.getString(22),
+                        row.getBoolean(28)),
                 new RerunColumns(
                         row.getString(23),
                         row.getString(24),
@@ -105,7 +110,7 @@ record StoredAllocation(
     }
 
     /** Compares the columns with the entries, and with the figures that the result's hash covers. */
-    void checkColumns(History history) {
+    void checkColumns(Sql sql, History history) {
         History.Step change = history.lastChange();
         boolean unfinished = state.equals("queued") || state.equals("solving");
         same("state", unfinished ? "received" : state, change.entry().type(), change);
@@ -125,6 +130,7 @@ record StoredAllocation(
                     || reason != null
                     || result.hasMatching
                     || result.names != null
+                    || result.hasCertificate
                     || rerun.request != null;
             same("erased data", remains, false, history.last());
             return;
@@ -148,6 +154,9 @@ record StoredAllocation(
         same("size", result.size, figures.size(), solved);
         same("count of blocking pairs", result.blockingPairs, figures.blockingPairs(), solved);
         same("claim to be optimal", result.optimal, figures.optimal(), solved);
+        String certificate =
+                result.hasCertificate ? StoredCertificates.text(sql, requestId).orElse(null) : null;
+        same("certificate", certificate == null ? null : Hashes.ofText(certificate), figures.certificateHash(), solved);
     }
 
     /** A failure that names the part of this allocation and the entry that it does not fit. */

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.berth.audit.AuditReport;
 import dev.berth.audit.Checkpoint;
 import dev.berth.audit.Hashes;
@@ -50,13 +51,17 @@ class TamperIT {
         Client client = RunningService.get().client();
         client.send(request("tamper-1", "tamper", MARKET.formatted(1)), "published");
         client.send(request("tamper-2", "tamper", MARKET.formatted(2)), "published");
-        client.send(request("tamper-3", "tamper", MARKET.formatted(3)).put("publish", "approval"), "held");
+        ObjectNode certified =
+                request("tamper-3", "tamper", MARKET.formatted(3)).put("publish", "approval");
+        certified.putObject("options").put("certificate", true);
+        client.send(certified, "held");
         copy = new ScratchDatabase(RunningService.get().endpoints().postgres(), "tamper");
         String ours = "from berth_private.allocation where market = 'tamper')";
         copy.copyRows(client, "instance", "hash in (select instance_hash " + ours);
         copy.copyRows(client, "allocation", "market = 'tamper'");
         copy.copyRows(client, "placement", "result_id in (select result_id " + ours);
         copy.copyRows(client, "hospital_load", "result_id in (select result_id " + ours);
+        copy.copyRows(client, "certificate", "request_id = 'tamper-3'");
         copy.copyRows(client, "audit_entry", "market = 'tamper'");
         for (String id : List.of("tamper-1", "tamper-2", "tamper-3")) {
             copy.sql.execute("insert into audit_pending select id from audit_entry where request_id = ?", id);
@@ -100,6 +105,9 @@ class TamperIT {
         entry-changed      | 5 | update audit_entry set body = replace(body, '"berth"', '"bertha"') where id in (@5, @8)
         entry-changed      | 5 | update audit_entry set actor = 'the mayor' where id = @5
         entry-changed      | 5 | update audit_entry set at = at - interval '1 day' where id = @5
+        allocation-changed | 8 | update certificate set content = replace(content, 'stable', 'occupancy')
+        allocation-changed | 8 | delete from certificate
+        allocation-changed | 1 | insert into certificate select 'tamper-1', content from certificate
         allocation-changed | 5 | update audit_entry set request_id = 'tamper-3' where id = @6
         entry-missing      | 5 | delete from audit_entry where id = @5
         entry-missing      | 5 | delete from audit_leaf where position = 5
