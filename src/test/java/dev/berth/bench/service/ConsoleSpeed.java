@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 
 /**
  * Times each page of the console on a large market, and counts the live heap while its letters stream. It prints a
- * table, and exits with 1 if a page takes over a second. Rows marked with * wait for a solve or for a restarted replica,
+ * table, and exits with 1 if a page takes over a second. Rows marked with * are what a page that has already opened then waits for,
  * and do not count towards that.
  *
  * <p>Arguments: the count of applicants (100,000), and the service's heap (1g).
@@ -60,7 +60,9 @@ public final class ConsoleSpeed {
                 slowest = speed.slowest;
                 service.kill();
                 service = launch(servers, heap, folder.resolve("restarted.log"));
-                new ConsoleSpeed(service, client, endpoints.token()).runAfterRestart(inForce);
+                ConsoleSpeed restarted = new ConsoleSpeed(service, client, endpoints.token());
+                restarted.runAfterRestart(inForce);
+                slowest = Math.max(slowest, restarted.slowest);
             } finally {
                 service.kill();
             }
@@ -124,8 +126,19 @@ public final class ConsoleSpeed {
 
     /** The replica has neither loaded the pages' classes nor unpacked the market. */
     private void runAfterRestart(String inForce) throws IOException, InterruptedException {
-        time("Restarted: a market's home *", "/markets/large", null);
-        time("Restarted: an applicant *", inForce + "/applicant?number=7", null);
+        time("Restarted: a market's home", "/markets/large", null);
+        time("Restarted: an applicant", inForce + "/applicant?number=7", null);
+        time("Restarted: a place", inForce + "/place?place=c1", null);
+        time("Restarted: applicants", inForce + "/applicants", null);
+        time("Restarted: changes", inForce + "/review", null);
+        time("Restarted: review of corrected files", addressOf("held") + "/review", null);
+        time("Unpacking a version *", addressOf("superseded") + "/applicant?number=7&wait=yes", null);
+    }
+
+    private String addressOf(String state) {
+        return "/allocations/"
+                + client.rows("select request_id from berth.allocations where state = ?", state)
+                        .get(0);
     }
 
     private String start(String check, String publish) throws IOException, InterruptedException {
