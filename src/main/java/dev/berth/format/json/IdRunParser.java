@@ -10,8 +10,7 @@ import dev.berth.market.ids.IdRun;
 import java.io.InputStream;
 
 /**
- * Jackson's parser, with a short cut through lists of ids and {@linkplain PlainAgentRow plain rows}, which are nearly all of a large market. The short cut takes
- * only strings of printable ASCII without escapes. It stops before anything else, and Jackson goes on from there with
+ * Jackson's parser, with a short cut through lists of ids and {@linkplain PlainAgentRow plain rows}, which are nearly all of a large market. The short cut takes only ids of printable ASCII without escapes. It stops before anything else, and Jackson goes on from there with
  * its counts of elements and lines brought up to date, so errors and their places are Jackson's own.
  */
 final class IdRunParser extends UTF8StreamJsonParser {

@@ -3,7 +3,7 @@ package dev.berth.service.store;
 import java.util.Objects;
 
 /**
- * An allocation that a worker has claimed.
+ * An allocation that is leased to a worker.
  *
  * @param lease the fence: a number that no other claim has had or will have
  * @param lostLeases how many earlier workers vanished while they held it

@@ -43,7 +43,7 @@ public final class Jobs {
         ) as allocation order by position
         """;
 
-    /** A small job is over before this, so its row is never rewritten for a renewal. */
+    /** Most small jobs are over sooner, and so cost no renewal. */
     private static final double SHARE_LEFT_WHEN_RENEWED = 0.92;
 
     private Jobs() {}
@@ -61,7 +61,7 @@ public final class Jobs {
                     select request_id, case when waits then ? else lane end, memory_needed,
                            case when waits then market end, case when waits then version end,
                            case when leased and not waits then nextval('berth_private.lease') end,
-                           case when leased and not waits then now() + make_interval(secs => ?) end
+                           case when leased and not waits then clock_timestamp() + make_interval(secs => ?) end
                     from unnest(?::text[], ?::text[], ?::integer[], ?::integer[], ?::bigint[], ?::boolean[])
                              as given (request_id, market, version, lane, memory_needed, leased),
                          lateral (select lane = ? or exists (select from berth_private.job where turn_market = given.market)

@@ -52,6 +52,10 @@ final class Handover implements OwnWorkers {
         long now = System.nanoTime();
         jobs.forEach((job, content) -> waiting.add(new Handed(leases.hold(job), content, now)));
         workers.forEach(Loop::wake);
+        if (workers.isEmpty()) {
+            // The workers have stopped since intake asked for room.
+            leases.handBack();
+        }
     }
 
     void openTo(Loop worker) {
@@ -75,13 +79,17 @@ final class Handover implements OwnWorkers {
         if (oldest != null && System.nanoTime() - oldest.sinceNanos() > STUCK_NANOS) {
             List<Handed> stuck = new ArrayList<>();
             waiting.drainTo(stuck);
+            boolean released = false;
             try {
                 leases.moveToLane(stuck.stream().map(Handed::attempt).toList(), Lane.INSTANT);
-            } catch (RuntimeException outage) {
-                waiting.addAll(stuck);
-                throw outage;
+                released = true;
+            } finally {
+                if (released) {
+                    stuck.forEach(handed -> leases.drop(handed.attempt().job().lease()));
+                } else {
+                    waiting.addAll(stuck);
+                }
             }
-            stuck.forEach(handed -> leases.drop(handed.attempt().job().lease()));
         }
     }
 }

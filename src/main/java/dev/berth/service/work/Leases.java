@@ -13,10 +13,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jboss.logging.Logger;
 
 /** The leases that this replica holds. */
 @Singleton
 final class Leases {
+    private static final Logger LOG = Logger.getLogger(Leases.class);
+
     /** More failures than this, with the database answering in between, are the job's fault and no outage. */
     private static final int MOST_FAILURES = 5;
 
@@ -103,13 +106,15 @@ final class Leases {
         }
     }
 
-    /** Gives all jobs back to the queue at no cost to them, then stops their solvers. */
+    /** Gives all jobs back to the queue at no cost to them, then stops their solvers. A failure is only logged. */
     void handBack() {
         List<Attempt> attempts = List.copyOf(held.values());
         try {
             if (!attempts.isEmpty()) {
                 database.change(sql -> Jobs.release(sql, leases(attempts), Lane.INSTANT, 0));
             }
+        } catch (RuntimeException e) {
+            LOG.warn("The leases could not be handed back. Their jobs will be taken up once they expire.");
         } finally {
             attempts.forEach(Attempt::abandon);
         }

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 
 /**
- * One thread's work in one lane: claim, solve, store.
+ * One thread's work in one lane: claim jobs or take them from the {@link Handover}, solve, store.
  *
  * <p>When a replica dies, nobody knows which of its jobs was the cause, so each counts a lost lease and is retried. A
  * replica runs only one retry at a time. A job that crashes its worker then uses up its own attempts and fails, while

@@ -18,12 +18,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import org.jboss.logging.Logger;
 
 /** Starts and stops this replica's workers, and the threads that keep leases alive and take dead ones back. */
 @Singleton
 final class Workers {
-    private static final Logger LOG = Logger.getLogger(Workers.class);
+
     private static final Duration POLL = Duration.ofMillis(500);
     private static final Duration TICK = Duration.ofSeconds(1);
 
@@ -57,7 +56,9 @@ final class Workers {
             for (int thread = 0; thread < threads(lane, longSolves); thread++) {
                 Loop worker = addWorker(lane);
                 signals.wakeOn(lane.signal(), worker);
-                if (lane == Lane.INSTANT) {
+                // A job that is handed over loses an attempt if the answer to intake's commit is lost, so it needs a
+                // second.
+                if (lane == Lane.INSTANT && settings.work().attempts() > 1) {
                     handover.openTo(worker);
                 }
             }
@@ -71,10 +72,10 @@ final class Workers {
     void stop(@Observes ShutdownEvent event) {
         handover.close();
         loops.forEach(loop -> loop.stop(Duration.ZERO));
-        handBack();
+        leases.handBack();
         loops.forEach(loop -> loop.stop(TICK));
-        // A claim or a handover may have been under way during the first call.
-        handBack();
+        // A claim may have been under way during the first call.
+        leases.handBack();
     }
 
     /** One thread can solve small markets while the other waits for its commit. */
@@ -84,14 +85,6 @@ final class Workers {
             case BRIEF -> 1;
             case LONG, LONG_TURN -> longSolves;
         };
-    }
-
-    private void handBack() {
-        try {
-            leases.handBack();
-        } catch (RuntimeException e) {
-            LOG.warn("The leases could not be handed back. Their jobs will be taken up once they expire.");
-        }
     }
 
     private Loop addWorker(Lane lane) {
