@@ -17,9 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The packaged service in a JVM of its own, which ends when this one does. */
 public final class ServiceProcess implements AutoCloseable {
-    /** JVM options that trade top speed for a start in half the time. */
-    public static final List<String> QUICK_START =
-            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dberth.warm-up=0");
+    /** JVM options that trade top speed for a start in half the time. A service that has them does not warm up. */
+    public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
 
     private static final String HOST = "QUARKUS_HTTP_HOST";
     private static final Duration STARTUP = Duration.ofMinutes(5);
@@ -50,6 +49,10 @@ public final class ServiceProcess implements AutoCloseable {
         int chosen = port == 0 ? Ports.free() : port;
         ProcessBuilder builder = new ProcessBuilder(command(jvmOptions));
         builder.environment().put(HOST, Ports.LOOPBACK);
+        if (jvmOptions.containsAll(QUICK_START)) {
+            // An older release would refuse this as a Java property.
+            builder.environment().put("BERTH_WARM_UP", "0");
+        }
         builder.environment().putAll(settings);
         builder.environment().put("QUARKUS_HTTP_PORT", Integer.toString(chosen));
         builder.redirectErrorStream(true);
