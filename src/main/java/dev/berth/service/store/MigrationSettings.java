@@ -26,6 +26,8 @@ public final class MigrationSettings implements FlywayConfigurationCustomizer {
                 // The server or the role may have timeouts too.
                 .initSql("set idle_in_transaction_session_timeout = 0; set statement_timeout = 0; set lock_timeout = 0;"
                         + " set berth.version = '" + Version.current() + "'")
+                // One transaction for all migrations, so that the locks are won from busy replicas only once.
+                .group(true)
                 // Replicas that start together wait for the one that migrates.
                 .lockRetryCount(WITHOUT_END);
     }
